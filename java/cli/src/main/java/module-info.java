@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The bxor command. It exports nothing: its interface is its flags and its JSON. */
+@NullMarked
+module org.bxor.cli {
+    requires static org.jspecify;
+    requires com.google.gson;
+    requires info.picocli;
+    requires org.bxor;
+
+    opens org.bxor.cli to
+            info.picocli;
+}

@@ -1,0 +1,111 @@
+package org.bxor.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.bxor.KernelUnavailableException;
+import org.bxor.internal.io.Reasons;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point, and the one place where failures become messages and exit statuses. */
+@Command(
+        name = "bxor",
+        scope = CommandLine.ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Bxor.Version.class,
+        sortOptions = false,
+        description = "Balanced XOR-ed coding of files and multicasts.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  bxor split backup.tar",
+            "  bxor join backup.tar.*.bxor --out restored.tar",
+            "  bxor split --help",
+            "",
+            "Exit status: 0 done, 1 the data or the environment is at fault, 2 wrong usage."
+        })
+public final class Bxor {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int WRONG_USAGE = 2;
+
+    private Bxor() {}
+
+    public static void main(String[] args) {
+        System.exit(Interruption.cleanlyRun(() -> run(Terminal.ofProcess(), args)));
+    }
+
+    static int run(Terminal terminal, String... args) {
+        CommandLine parser = parser(args);
+        try {
+            CommandLine.ParseResult parsed = parser.parseArgs(args);
+            CommandLine chosen = parsed.asCommandLineList().getLast();
+            if (parsed.asCommandLineList().stream().anyMatch(CommandLine::isVersionHelpRequested)) {
+                terminal.print(new Version().getVersion()[0]);
+            } else if (parsed.asCommandLineList().stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+                terminal.print(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF)
+                        .lines()
+                        .toList());
+            } else if (chosen.getCommand() instanceof Job job) {
+                return job.run(terminal);
+            } else {
+                terminal.warn("name a command: "
+                        + String.join(", ", parser.getSubcommands().keySet()) + "; see bxor --help");
+                return WRONG_USAGE;
+            }
+            return DONE;
+        } catch (ParameterException e) {
+            terminal.warn(e.getMessage() + "; see "
+                    + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+            return WRONG_USAGE;
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            terminal.warn(describe(e));
+            return e instanceof IllegalArgumentException ? WRONG_USAGE : FAILED;
+        }
+    }
+
+    /** Builds only the command that is named, if one is: reflecting on all of them takes longer than most jobs. */
+    static CommandLine parser(String... args) {
+        Map<String, Supplier<Job>> jobs = new LinkedHashMap<>();
+        jobs.put("split", SplitCommand::new);
+        jobs.put("join", JoinCommand::new);
+        jobs.put("code", CodeCommand::new);
+        jobs.put("kernels", KernelsCommand::new);
+        if (args.length > 0 && jobs.containsKey(args[0])) {
+            jobs.keySet().retainAll(Set.of(args[0]));
+        }
+        CommandLine parser = new CommandLine(new Bxor());
+        jobs.forEach((name, job) -> parser.addSubcommand(name, job.get()));
+        // A file may be called @something, which picocli would otherwise read for arguments.
+        return parser.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+    }
+
+    private static String describe(Throwable failure) {
+        return switch (failure) {
+            case FileAlreadyExistsException e ->
+                e.getFile() + " already exists; use --force to replace it, or --out to write elsewhere";
+            case IOException e -> Reasons.withFile(e);
+            case UncheckedIOException e -> describe(requireNonNull(e.getCause()));
+            case IllegalArgumentException _, KernelUnavailableException _ -> String.valueOf(failure.getMessage());
+            case OutOfMemoryError _ -> "out of memory; allow more, as with BXOR_OPTS=-Xmx2g";
+            default -> "internal error, please report it: " + failure;
+        };
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "bxor " + Objects.requireNonNullElse(Bxor.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+}

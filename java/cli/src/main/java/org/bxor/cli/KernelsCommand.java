@@ -1,0 +1,45 @@
+package org.bxor.cli;
+
+import java.io.IOException;
+import java.util.List;
+import org.bxor.Kernel;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        description = "Show which kernels work here, which is chosen, and why not the others.",
+        footer = {"  bxor kernels", "  bxor kernels --json"})
+final class KernelsCommand implements Job {
+    @Mixin
+    JsonOption json = new JsonOption();
+
+    @Override
+    public int run(Terminal terminal) throws IOException {
+        VectorModule.load();
+        Kernel chosen = Kernel.fastest();
+        List<Kernel> kernels = List.of(Kernel.values());
+        if (json.wanted) {
+            terminal.printJson(new Fields()
+                    .and("chosen", Words.name(chosen))
+                    .and(
+                            "kernels",
+                            kernels.stream()
+                                    .map(kernel -> new Fields()
+                                            .and("name", Words.name(kernel))
+                                            .and("available", kernel.isAvailable())
+                                            .and("detail", kernel.detail())
+                                            .map())
+                                    .toList())
+                    .map());
+        } else {
+            terminal.print(kernels.stream()
+                    .map(kernel -> "%-7s %-12s %s"
+                            .formatted(
+                                    Words.name(kernel),
+                                    kernel == chosen ? "chosen" : kernel.isAvailable() ? "available" : "unavailable",
+                                    kernel.detail()))
+                    .toList());
+        }
+        return Bxor.DONE;
+    }
+}

@@ -1,0 +1,51 @@
+package org.bxor.cli;
+
+import org.bxor.share.ShareReport;
+import org.bxor.share.ShareSet;
+import org.bxor.share.ShareStatus;
+import org.jspecify.annotations.Nullable;
+
+/** What was found of shares, as text and as JSON. */
+final class ShareView {
+    private ShareView() {}
+
+    static Fields fields(@Nullable ShareSet set) {
+        return new Fields()
+                .and("set", set == null ? null : set.id())
+                .and("mode", set == null ? null : set.mode().isSealed() ? "sealed" : "plain")
+                .and("cipher", set == null || !set.mode().isSealed() ? null : Words.name(set.mode()))
+                .and("need", set == null ? null : set.need())
+                .and("shares", set == null ? null : set.shares());
+    }
+
+    static Fields fields(ShareReport report) {
+        return fields(report.set())
+                .and("name", report.name())
+                .and("length", report.isJoinable() ? report.length() : null)
+                .and("joinable", report.isJoinable())
+                .and("intact", report.isIntact())
+                .and("problem", report.problem())
+                .and("missingOrDamaged", Words.fromOne(report.missingOrDamaged()))
+                .and(
+                        "inputs",
+                        report.shares().stream()
+                                .map(share -> new Fields()
+                                        .and("file", share.label())
+                                        .and("state", Words.name(share.state()))
+                                        .and(
+                                                "set",
+                                                share.set() == null
+                                                        ? null
+                                                        : share.set().id())
+                                        .and("share", share.index() < 0 ? null : share.index() + 1)
+                                        .and("detail", share.detail())
+                                        .map())
+                                .toList());
+    }
+
+    static void warnOfFaults(Terminal terminal, ShareReport report) {
+        report.shares().stream()
+                .filter(share -> share.state() != ShareStatus.State.INTACT)
+                .forEach(share -> terminal.warn(share.label() + ": " + share.detail()));
+    }
+}

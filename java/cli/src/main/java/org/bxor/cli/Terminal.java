@@ -1,0 +1,69 @@
+package org.bxor.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.GsonBuilder;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.bxor.internal.io.Transfers;
+import org.bxor.internal.text.Printable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The standard streams. All text passes through here, so nothing from a file can steer the terminal.
+ *
+ * @param interactive whether a person is watching stderr
+ */
+record Terminal(ReadableByteChannel in, WritableByteChannel out, PrintStream err, boolean interactive) {
+    /** The argument that stands for stdin or stdout. */
+    static final String STANDARD_STREAM = "-";
+
+    static Terminal ofProcess() {
+        // Java cannot ask about stderr alone, so the launcher does.
+        boolean interactive = Boolean.getBoolean("bxor.terminal");
+        return new Terminal(
+                new FileInputStream(FileDescriptor.in).getChannel(),
+                new FileOutputStream(FileDescriptor.out).getChannel(),
+                System.err,
+                interactive);
+    }
+
+    static boolean isStandardStream(@Nullable Path path) {
+        return path != null && path.toString().equals(STANDARD_STREAM);
+    }
+
+    /** Opens a file, or stdin for "-". */
+    ReadableByteChannel open(Path file) throws IOException {
+        return isStandardStream(file) ? in : Transfers.openInput(file);
+    }
+
+    void print(String line) throws IOException {
+        print(List.of(line));
+    }
+
+    void print(List<String> lines) throws IOException {
+        byte[] bytes = lines.stream()
+                .map(line -> Printable.of(line) + "\n")
+                .collect(joining())
+                .getBytes(UTF_8);
+        Transfers.drain(out, bytes, bytes.length);
+    }
+
+    /** Prints maps, lists, strings, numbers, booleans and nulls as one line of JSON. */
+    void printJson(Map<String, ?> value) throws IOException {
+        print(new GsonBuilder().serializeNulls().disableHtmlEscaping().create().toJson(value));
+    }
+
+    void warn(String message) {
+        err.println("bxor: " + Printable.of(message));
+    }
+}

@@ -1,0 +1,49 @@
+package org.bxor.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.bxor.BitMatrix;
+
+/** How numbers and names are spelled in the output. People and JSON count from 1, and the library from 0. */
+final class Words {
+    private Words() {}
+
+    static String bytes(long count) {
+        if (count < 1000) {
+            return count(count, "byte");
+        }
+        int power = (int) (Math.log10((double) count) / 3);
+        return String.format(Locale.ROOT, "%.1f %cB", count / Math.pow(1000, power), "kMGTPE".charAt(power - 1));
+    }
+
+    static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    static String name(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static List<Integer> fromOne(BitSet indexes) {
+        return fromOne(indexes.stream().boxed().toList());
+    }
+
+    static List<Integer> fromOne(List<Integer> indexes) {
+        return indexes.stream().map(index -> index + 1).toList();
+    }
+
+    static List<List<Integer>> fromOne(BitMatrix matrix) {
+        return IntStream.range(0, matrix.rows())
+                .mapToObj(row -> fromOne(matrix.row(row)))
+                .toList();
+    }
+
+    /** As in "x1 ^ x3", for the symbol "x" and the separator " ^ ". */
+    static String packets(String symbol, List<Integer> fromOne, String separator) {
+        return fromOne.stream().map(number -> symbol + number).collect(joining(separator));
+    }
+}

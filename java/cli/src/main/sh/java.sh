@@ -1,0 +1,41 @@
+# shellcheck shell=sh
+# Finding and starting Java, for the launchers to source.
+
+is_jdk_25() {
+    [ -x "$1/bin/java" ] && [ -r "$1/release" ] || return 1
+    while IFS='=".-' read -r key _ major _; do
+        if [ "$key" = JAVA_VERSION ]; then
+            [ "$major" -ge 25 ]
+            return
+        fi
+    done <"$1/release"
+    return 1
+}
+
+# Sets jdk, or exits. The java on the PATH is often an older one.
+find_jdk() {
+    jdk=${JAVA_HOME:-}
+    is_jdk_25 "$jdk" && return
+    jdk=$(readlink -f "$(command -v java)" 2>/dev/null) || jdk=
+    for jdk in "${jdk%/bin/java}" /usr/lib/jvm/* /usr/java/* /opt/java/* /opt/*jdk* "${HOME:-}"/.jdks/* \
+        "${HOME:-}"/.sdkman/candidates/java/* /Library/Java/JavaVirtualMachines/*/Contents/Home \
+        /opt/homebrew/opt/openjdk*/libexec/openjdk.jdk/Contents/Home; do
+        is_jdk_25 "$jdk" && return
+    done
+    echo "bxor: Java 25 was not found; install a JDK 25 or later, or set JAVA_HOME to one" >&2
+    exit 1
+}
+
+# Runs the command from the jars in folder $1, with the remaining arguments.
+run_bxor() {
+    for jar in "$1"/bxor-cli-*.jar; do :; done
+    shift
+    # In the POSIX locale Java cannot open a file whose name is not ASCII.
+    case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+    terminal=false
+    [ -t 2 ] && terminal=true
+    set -f
+    # shellcheck disable=SC2086 # BXOR_OPTS holds several words.
+    exec "$jdk/bin/java" -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -Xlog:all=warning:stderr \
+        "-Dbxor.terminal=$terminal" ${BXOR_OPTS:-} -jar "$jar" "$@"
+}

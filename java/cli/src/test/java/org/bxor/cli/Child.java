@@ -1,0 +1,69 @@
+package org.bxor.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** Starts child JVMs on the tests' class path. */
+final class Child {
+    static final String NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED";
+
+    private Child() {}
+
+    static ProcessBuilder java(List<String> flags, String main, Object... args) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData"));
+        command.addAll(flags);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main));
+        Arrays.stream(args).map(String::valueOf).forEach(command::add);
+        return new ProcessBuilder(command);
+    }
+
+    static ProcessBuilder bxor(Object... args) {
+        return java(
+                List.of(NATIVE_ACCESS, "-Xmx64m", "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"),
+                Bxor.class.getName(),
+                args);
+    }
+
+    static Run finish(ProcessBuilder builder) throws IOException, InterruptedException {
+        return finish(builder.start());
+    }
+
+    static Run finish(Process process) throws InterruptedException {
+        CompletableFuture<byte[]> out = drain(process.getInputStream());
+        CompletableFuture<byte[]> err = drain(process.getErrorStream());
+        try {
+            assertThat(process.waitFor(120, TimeUnit.SECONDS))
+                    .as("the child ends by itself")
+                    .isTrue();
+            return new Run(process.exitValue(), ByteBuffer.wrap(out.join()), new String(err.join(), UTF_8));
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    private static CompletableFuture<byte[]> drain(InputStream stream) {
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        return stream.readAllBytes();
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                },
+                task -> Thread.ofPlatform().daemon().start(task));
+    }
+}

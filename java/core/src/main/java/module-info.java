@@ -1,0 +1,21 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Balanced XOR-ed coding: codes and codecs, self-describing packets, and shares of files. */
+@NullMarked
+module org.bxor {
+    requires static org.jspecify;
+    requires static jdk.incubator.vector;
+    requires static jdk.management;
+
+    exports org.bxor;
+    exports org.bxor.packet;
+    exports org.bxor.share;
+    exports org.bxor.internal.latin to
+            org.bxor.cli;
+    exports org.bxor.internal.io to
+            org.bxor.cli;
+    exports org.bxor.internal.text to
+            org.bxor.cli;
+    exports org.bxor.internal.program to
+            org.bxor.cli;
+}

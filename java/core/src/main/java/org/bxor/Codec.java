@@ -1,0 +1,113 @@
+package org.bxor;
+
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import org.bxor.internal.kernel.Multiplier;
+
+/**
+ * Encodes and decodes generations of a {@link BalancedCode}. Immutable and thread-safe; make one and keep it.
+ *
+ * <p>A generation is n packets of equal length, which may be any length, at any alignment. Every method reads its
+ * first argument, overwrites all of its second, and keeps neither. It throws {@link IllegalArgumentException}, before
+ * it writes anything, if their sizes differ or are no whole number of packets, if they overlap, or if the output is
+ * read-only. Two mappings of one file overlap in a way that cannot be seen, and must not be passed together.
+ */
+public final class Codec {
+    private final BalancedCode code;
+    private final Kernel kernel;
+    private final Multiplier encoder;
+    private final Multiplier decoder;
+
+    private Codec(BalancedCode code, Kernel kernel) {
+        this.code = code;
+        this.kernel = kernel;
+        encoder = new Multiplier(code.encoding(), kernel);
+        decoder = new Multiplier(code.decoding(), kernel);
+    }
+
+    /** Returns a codec on the {@linkplain Kernel#fastest fastest} kernel. */
+    public static Codec of(BalancedCode code) {
+        return new Codec(code, Kernel.fastest());
+    }
+
+    /**
+     * Returns a codec on the given kernel.
+     *
+     * @throws KernelUnavailableException if it does not work in this JVM
+     */
+    public static Codec of(BalancedCode code, Kernel kernel) {
+        return new Codec(code, kernel);
+    }
+
+    /** Returns the code that this codec applies. */
+    public BalancedCode code() {
+        return code;
+    }
+
+    /** Returns the kernel on which it runs. */
+    public Kernel kernel() {
+        return kernel;
+    }
+
+    /**
+     * Encodes n packets that lie end to end. Once warm, it allocates nothing.
+     *
+     * @throws IllegalStateException if a segment's arena is closed
+     * @throws WrongThreadException if a segment is confined to another thread
+     */
+    public void encode(MemorySegment source, MemorySegment coded) {
+        apply(encoder, source, coded);
+    }
+
+    /** Reverses {@link #encode(MemorySegment, MemorySegment)}, on the same terms. */
+    public void decode(MemorySegment coded, MemorySegment source) {
+        apply(decoder, coded, source);
+    }
+
+    /** Encodes n packets that lie end to end. */
+    public void encode(byte[] source, byte[] coded) {
+        encode(MemorySegment.ofArray(source), MemorySegment.ofArray(coded));
+    }
+
+    /** Decodes n packets that lie end to end. */
+    public void decode(byte[] coded, byte[] source) {
+        decode(MemorySegment.ofArray(coded), MemorySegment.ofArray(source));
+    }
+
+    /** Encodes the n packets between each buffer's position and limit. Neither position moves. */
+    public void encode(ByteBuffer source, ByteBuffer coded) {
+        encode(MemorySegment.ofBuffer(source), MemorySegment.ofBuffer(coded));
+    }
+
+    /** Decodes the n packets between each buffer's position and limit. Neither position moves. */
+    public void decode(ByteBuffer coded, ByteBuffer source) {
+        decode(MemorySegment.ofBuffer(coded), MemorySegment.ofBuffer(source));
+    }
+
+    /** Encodes n separate packets. They are copied on the way, so this is slower than the other forms. */
+    public void encode(byte[][] source, byte[][] coded) {
+        encoder.apply(source, coded);
+    }
+
+    /** Decodes n separate packets. They are copied on the way, so this is slower than the other forms. */
+    public void decode(byte[][] coded, byte[][] source) {
+        decoder.apply(coded, source);
+    }
+
+    private void apply(Multiplier multiplier, MemorySegment in, MemorySegment out) {
+        checkSameSize(in, out);
+        long packetSize = in.byteSize() / code.packets();
+        if (packetSize * code.packets() != in.byteSize()) {
+            throw new IllegalArgumentException(
+                    in.byteSize() + " bytes are not " + code.packets() + " packets of equal length");
+        }
+        multiplier.apply(in, 0, out, 0, packetSize);
+    }
+
+    private static void checkSameSize(MemorySegment in, MemorySegment out) {
+        if (in.byteSize() != out.byteSize()) {
+            throw new IllegalArgumentException(
+                    "the input has " + in.byteSize() + " bytes, but the output has " + out.byteSize());
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.bxor;
+
+import org.bxor.internal.kernel.Probes;
+
+/** The three implementations of XOR. All give the same bytes. Each is tried once, when it is first asked for. */
+public enum Kernel {
+    /** C through the Foreign Function API, on Linux. The JVM warns unless run with {@code --enable-native-access}. */
+    NATIVE,
+    /** Java's Vector API. It needs {@code --add-modules jdk.incubator.vector} and the C2 compiler. */
+    VECTOR,
+    /** Plain Java. It is always available. */
+    SCALAR;
+
+    /** Returns the first of native, vector and scalar that is available. {@link #detail} tells why not the others. */
+    public static Kernel fastest() {
+        return NATIVE.isAvailable() ? NATIVE : VECTOR.isAvailable() ? VECTOR : SCALAR;
+    }
+
+    /** Returns whether this kernel works in this JVM. */
+    public boolean isAvailable() {
+        return Probes.of(this).backend() != null;
+    }
+
+    /** Returns, for people to read, what this kernel runs on here or why it is not available. */
+    public String detail() {
+        return Probes.of(this).detail();
+    }
+
+    /**
+     * Returns this kernel.
+     *
+     * @throws KernelUnavailableException if it does not work in this JVM
+     */
+    public Kernel require() {
+        if (!isAvailable()) {
+            throw new KernelUnavailableException(this);
+        }
+        return this;
+    }
+}

@@ -1,0 +1,56 @@
+package org.bxor.internal.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.bxor.internal.text.Printable;
+
+/** Names that travel with content. Whoever wrote them may be hostile. */
+public final class FileNames {
+    /** A stored name is a length byte and UTF-8, padded so that its length does not show. */
+    public static final int STORED_BYTES = 256;
+
+    private FileNames() {}
+
+    /** Packs a name, or throws {@link IllegalArgumentException} if it is no bare file name or too long. */
+    public static byte[] store(String name) {
+        byte[] text = name.getBytes(UTF_8);
+        if (isDots(name) || name.contains("/") || name.contains(File.separator) || name.contains("\0")) {
+            throw new IllegalArgumentException(
+                    Printable.quoted(name) + " is not a file name; give a name without folders");
+        }
+        if (text.length >= STORED_BYTES) {
+            throw new IllegalArgumentException("a name has at most 255 bytes, not " + text.length);
+        }
+        return ByteBuffer.allocate(STORED_BYTES)
+                .put((byte) text.length)
+                .put(text)
+                .array();
+    }
+
+    /** Returns the stored name, changed as needed to be a bare and printable file name. */
+    public static String load(byte[] stored) {
+        return harmless(new String(stored, 1, stored[0] & 0xFF, UTF_8));
+    }
+
+    /** Replaces whatever could lead out of a folder or steer a terminal. */
+    public static String harmless(String name) {
+        String forbidden = File.separatorChar == '/' ? "/" : "/\\:*?\"<>|";
+        StringBuilder safe = new StringBuilder(isDots(name) ? "_" : "");
+        name.codePoints()
+                .forEach(c -> safe.appendCodePoint(Printable.isUnsafe(c) || forbidden.indexOf(c) >= 0 ? '_' : c));
+        return safe.toString();
+    }
+
+    /** The last part of a path. */
+    public static String of(Path file) {
+        return Objects.toString(file.getFileName(), "");
+    }
+
+    private static boolean isDots(String name) {
+        return name.isEmpty() || name.equals(".") || name.equals("..");
+    }
+}

@@ -1,0 +1,213 @@
+package org.bxor.internal.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import org.bxor.IfExists;
+
+/**
+ * Output files that appear under their names only when all are complete and synced. Until then each is a hidden file
+ * beside its target, which closing removes.
+ */
+public final class PendingFiles implements Closeable {
+    public static final String SUFFIX = ".partial";
+
+    private final IfExists ifExists;
+    private final List<Pending> files = new ArrayList<>();
+
+    public PendingFiles(IfExists ifExists) {
+        this.ifExists = requireNonNull(ifExists);
+    }
+
+    /** Starts a file that only its owner can read, and makes its folder if need be. */
+    public WritableByteChannel add(Path target) throws IOException {
+        boolean posix = target.getFileSystem().supportedFileAttributeViews().contains("posix");
+        return posix
+                ? add(target, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
+                : addShared(target);
+    }
+
+    /** Starts a file with the usual permissions. */
+    public WritableByteChannel addShared(Path target) throws IOException {
+        return add(target, new FileAttribute<?>[0]);
+    }
+
+    private WritableByteChannel add(Path target, FileAttribute<?>... attributes) throws IOException {
+        Path folder = Objects.requireNonNullElse(target.toAbsolutePath().getParent(), target);
+        try {
+            Files.createDirectories(folder);
+        } catch (FileAlreadyExistsException e) {
+            throw new NotDirectoryException(e.getFile());
+        }
+        checkTarget(target);
+        Path hidden = hiddenBeside(target);
+        try {
+            files.add(new Pending(
+                    target,
+                    hidden,
+                    FileChannel.open(
+                            hidden, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), attributes)));
+        } catch (IOException e) {
+            throw named(target, e);
+        }
+        return files.getLast();
+    }
+
+    private void checkTarget(Path target) throws IOException {
+        try {
+            Files.readAttributes(target, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        } catch (NoSuchFileException free) {
+            return;
+        }
+        if (Files.exists(target) && !Files.isRegularFile(target)) {
+            throw new FileSystemException(target.toString(), null, "is not a regular file, so it is never replaced");
+        }
+        if (ifExists == IfExists.FAIL) {
+            throw new FileAlreadyExistsException(target.toString());
+        }
+    }
+
+    /** Gives every file its name. If one cannot have it, the others are taken back. */
+    public void commit() throws IOException {
+        for (Pending file : files) {
+            file.sync();
+        }
+        Deque<Closeable> undo = new ArrayDeque<>();
+        List<Path> backups = new ArrayList<>();
+        try {
+            for (Pending file : files) {
+                checkTarget(file.target);
+                undo.push(publish(file, backups));
+            }
+        } catch (IOException e) {
+            for (Closeable step : undo) {
+                step.close();
+            }
+            deleteAll(backups);
+            throw e;
+        }
+        deleteAll(backups);
+        for (Pending file : files) {
+            Files.deleteIfExists(file.hidden);
+            syncFolder(requireNonNull(file.hidden.getParent()));
+        }
+    }
+
+    /** Returns the action that takes the step back. */
+    private Closeable publish(Pending file, List<Path> backups) throws IOException {
+        if (ifExists == IfExists.FAIL || !Files.exists(file.target, LinkOption.NOFOLLOW_LINKS)) {
+            // A link, unlike a rename, fails if someone has made the target in the meantime.
+            if (!tryLink(file.target, file.hidden)) {
+                Files.move(file.hidden, file.target);
+            }
+            return () -> Files.deleteIfExists(file.target);
+        }
+        Path backup = hiddenBeside(file.target);
+        backups.add(backup);
+        boolean backedUp = tryLink(backup, file.target);
+        Files.move(file.hidden, file.target, StandardCopyOption.ATOMIC_MOVE);
+        return backedUp ? () -> Files.move(backup, file.target, StandardCopyOption.ATOMIC_MOVE) : () -> {};
+    }
+
+    private static boolean tryLink(Path link, Path existing) throws IOException {
+        try {
+            Files.createLink(link, existing);
+            return true;
+        } catch (FileAlreadyExistsException e) {
+            throw e;
+        } catch (FileSystemException | UnsupportedOperationException noHardLinksHere) {
+            return false;
+        }
+    }
+
+    private static boolean syncFolder(Path folder) {
+        try (FileChannel channel = FileChannel.open(folder)) {
+            channel.force(true);
+            return true;
+        } catch (IOException windowsAndSomeMountsCannot) {
+            return false;
+        }
+    }
+
+    private static Path hiddenBeside(Path target) {
+        return target.toAbsolutePath()
+                .resolveSibling(".bxor-"
+                        + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()) + SUFFIX);
+    }
+
+    private static void deleteAll(List<Path> paths) throws IOException {
+        for (Path path : paths) {
+            Files.deleteIfExists(path);
+        }
+    }
+
+    private static IOException named(Path target, IOException cause) {
+        IOException named = new FileSystemException(target.toString(), null, "cannot be written: " + Reasons.of(cause));
+        named.initCause(cause);
+        return named;
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (Pending file : files) {
+            try {
+                file.close();
+            } finally {
+                Files.deleteIfExists(file.hidden);
+            }
+        }
+    }
+
+    private record Pending(Path target, Path hidden, FileChannel channel) implements WritableByteChannel {
+        @Override
+        public int write(ByteBuffer bytes) throws IOException {
+            try {
+                return channel.write(bytes);
+            } catch (IOException e) {
+                throw named(target, e);
+            }
+        }
+
+        void sync() throws IOException {
+            try (channel) {
+                channel.force(true);
+            } catch (IOException e) {
+                throw named(target, e);
+            }
+        }
+
+        @Override
+        public boolean isOpen() {
+            return channel.isOpen();
+        }
+
+        @Override
+        public void close() throws IOException {
+            channel.close();
+        }
+    }
+}

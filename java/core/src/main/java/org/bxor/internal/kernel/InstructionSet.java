@@ -1,0 +1,35 @@
+package org.bxor.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The instruction sets of the native kernel, each faster than those before it on its processor. */
+public enum InstructionSet {
+    AVX2(0),
+    AVX512(1);
+
+    /** The number in bxor.h. */
+    final int id;
+
+    InstructionSet(int id) {
+        this.id = id;
+    }
+
+    /** Those that this CPU has. The native library must have loaded. */
+    public static List<InstructionSet> supported() {
+        int mask = NativeCalls.supported();
+        List<InstructionSet> supported = new ArrayList<>();
+        for (InstructionSet set : values()) {
+            if ((mask >> set.id & 1) != 0) {
+                supported.add(set);
+            }
+        }
+        return supported;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,34 @@
+package org.bxor.internal.kernel;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import org.bxor.BitMatrix;
+import org.bxor.internal.program.Program;
+import org.jspecify.annotations.Nullable;
+
+/** The outcome of trying a kernel: its backend if it works here, and either way what was found. */
+public record Probe(@Nullable Backend backend, String detail) {
+    static Probe refused(String reason) {
+        return new Probe(null, reason);
+    }
+
+    /** Accepts a backend only if it gets a small case right. */
+    static Probe selfTested(Backend backend, String detail) {
+        int length = 331;
+        byte[] in = new byte[2 * length];
+        new Random(1).nextBytes(in);
+        byte[] expected = Arrays.copyOfRange(in, length, 3 * length);
+        for (int i = 0; i < length; i++) {
+            expected[length + i] = (byte) (in[i] ^ in[length + i]);
+        }
+        BitMatrix matrix =
+                BitMatrix.of(2, List.of(BitSet.valueOf(new long[] {0b10}), BitSet.valueOf(new long[] {0b11})));
+        byte[] out = new byte[2 * length];
+        backend.interpret(Program.rowByRow(matrix))
+                .run(MemorySegment.ofArray(in), 0, MemorySegment.ofArray(out), 0, length, length);
+        return Arrays.equals(out, expected) ? new Probe(backend, detail) : refused("it failed its self-test");
+    }
+}

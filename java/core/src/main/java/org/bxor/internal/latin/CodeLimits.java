@@ -1,0 +1,71 @@
+package org.bxor.internal.latin;
+
+/** Which sizes, weights and path counts have a code. A refusal gives its reason and the nearest that work. */
+public final class CodeLimits {
+    public static final int MAX_PACKETS = 1024;
+
+    private CodeLimits() {}
+
+    public static int heaviestWeight(int packets) {
+        return Math.max(1, packets % 2 == 0 ? packets - 1 : packets - 2);
+    }
+
+    public static int lightestWeight(int paths) {
+        return paths == 1 ? 1 : (paths + 1) | 1;
+    }
+
+    /** The smallest generation that has room for the weight, or the largest if none has. */
+    public static int fewestPackets(int paths, int weight) {
+        return paths * Math.clamp(Math.ceilDiv(weight + 1L, paths), 2, MAX_PACKETS / paths);
+    }
+
+    public static void checkPackets(int packets) {
+        if (packets < 1 || packets > MAX_PACKETS) {
+            throw new IllegalArgumentException("a code has 1 to " + MAX_PACKETS + " packets, not " + packets);
+        }
+    }
+
+    public static void checkPaths(int paths) {
+        if (paths < 1 || paths > MAX_PACKETS / 2) {
+            throw new IllegalArgumentException("a code has 1 to " + MAX_PACKETS / 2 + " paths, not " + paths);
+        }
+    }
+
+    public static void check(int paths, int packets, int weight) {
+        checkPaths(paths);
+        checkPackets(packets);
+        if (paths > 1 && packets < 2 * paths) {
+            throw new IllegalArgumentException(
+                    "%d paths need at least two phases, or fewer paths expose a packet; use %d packets, not %d"
+                            .formatted(paths, 2 * paths, packets));
+        }
+        if (packets % paths != 0) {
+            int below = packets - packets % paths;
+            throw new IllegalArgumentException("%d packets do not divide evenly over %d paths; use %s packets"
+                    .formatted(packets, paths, nearest(below, below + paths, 1, MAX_PACKETS)));
+        }
+        int lightest = lightestWeight(paths);
+        int heaviest = heaviestWeight(packets);
+        String reason;
+        if (weight < 1) {
+            reason = "a weight is at least 1";
+        } else if (weight > packets) {
+            reason = "it exceeds the " + packets + " packets";
+        } else if (weight % 2 == 0) {
+            reason = "an even weight always gives a singular matrix";
+        } else if (weight > heaviest) {
+            reason = "a weight equal to the number of packets gives a singular matrix";
+        } else if (weight < lightest) {
+            reason = "Theorem 5 needs a weight above the " + paths + " paths";
+        } else {
+            return;
+        }
+        throw new IllegalArgumentException("no code has weight %d: %s; use weight %s"
+                .formatted(weight, reason, nearest(weight - 1L, weight + 1L, lightest, heaviest)));
+    }
+
+    private static String nearest(long below, long above, int least, int most) {
+        int first = Math.clamp(below, least, most);
+        return above > most || first >= above ? String.valueOf(first) : first + " or " + above;
+    }
+}

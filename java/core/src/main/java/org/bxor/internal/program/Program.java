@@ -1,0 +1,115 @@
+package org.bxor.internal.program;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.bxor.BitMatrix;
+
+/**
+ * An immutable straight list of steps {@code t = a ^ b ^ ...}. Values are numbered: first the inputs, then one for
+ * each step. Every output is a step of its own, and every step is used.
+ */
+public final class Program {
+    private final int inputs;
+    private final int[][] steps;
+    private final int[] outputValues;
+    private final int[] outputOfValue;
+
+    Program(int inputs, int[][] steps, int[] outputValues) {
+        this.inputs = inputs;
+        this.steps = steps;
+        this.outputValues = outputValues;
+        outputOfValue = new int[inputs + steps.length];
+        Arrays.fill(outputOfValue, -1);
+        for (int output = 0; output < outputValues.length; output++) {
+            outputOfValue[outputValues[output]] = output;
+        }
+    }
+
+    /** The plain program: each output is the XOR of the inputs that its row names. */
+    public static Program rowByRow(BitMatrix matrix) {
+        ProgramBuilder builder = new ProgramBuilder(matrix.columns());
+        int[] outputs = new int[matrix.rows()];
+        for (int row = 0; row < outputs.length; row++) {
+            outputs[row] = builder.xor(matrix.row(row));
+        }
+        return builder.build(outputs);
+    }
+
+    public int inputs() {
+        return inputs;
+    }
+
+    public int outputs() {
+        return outputValues.length;
+    }
+
+    /** The number of values, inputs included. */
+    public int values() {
+        return outputOfValue.length;
+    }
+
+    /** The distinct earlier values that a step XORs. None give zeros. */
+    public int[] operands(int value) {
+        return steps[value - inputs].clone();
+    }
+
+    /** The output that a value is, or -1. */
+    public int outputOf(int value) {
+        return outputOfValue[value];
+    }
+
+    public int xors() {
+        int xors = 0;
+        for (int[] step : steps) {
+            xors += Math.max(0, step.length - 1);
+        }
+        return xors;
+    }
+
+    /** For each value, the last step that reads it, or -1. */
+    public int[] lastUses() {
+        int[] lastUse = new int[values()];
+        Arrays.fill(lastUse, -1);
+        for (int step = 0; step < steps.length; step++) {
+            for (int operand : steps[step]) {
+                lastUse[operand] = inputs + step;
+            }
+        }
+        return lastUse;
+    }
+
+    /** Runs the program on symbols instead of bytes, which gives the matrix that it really computes. */
+    public BitMatrix matrix() {
+        BitSet[] combinations = new BitSet[values()];
+        int[] lastUse = lastUses();
+        BitSet dropped = new BitSet();
+        for (int value = 0; value < values(); value++) {
+            combinations[value] = new BitSet(inputs);
+            if (value < inputs) {
+                combinations[value].set(value);
+                continue;
+            }
+            for (int operand : steps[value - inputs]) {
+                combinations[value].xor(combinations[operand]);
+                if (lastUse[operand] == value && outputOfValue[operand] < 0) {
+                    combinations[operand] = dropped;
+                }
+            }
+        }
+        List<BitSet> rows = new ArrayList<>();
+        for (int value : outputValues) {
+            rows.add(combinations[value]);
+        }
+        return BitMatrix.of(inputs, rows);
+    }
+
+    /** Returns this program once it is proven to compute the matrix. */
+    public Program checkedAgainst(BitMatrix expected) {
+        if (!matrix().equals(expected)) {
+            throw new IllegalStateException("a planned XOR program does not compute its matrix; please report this");
+        }
+        return this;
+    }
+}

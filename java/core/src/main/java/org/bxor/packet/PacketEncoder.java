@@ -1,0 +1,102 @@
+package org.bxor.packet;
+
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bxor.Codec;
+
+/**
+ * Turns the messages of one stream into self-describing packets. A message takes as many generations as it needs, of
+ * packets no longer than it needs. Not thread-safe.
+ */
+public final class PacketEncoder {
+    private final Codec codec;
+    private final long stream;
+    private final int maxPayload;
+    private final byte[][] bitmaps;
+    private long nextMessage;
+    private MemorySegment work = MemorySegment.NULL;
+
+    /**
+     * Starts a stream, whose first message has number 0.
+     *
+     * @param stream names the stream. Use a new value each time, such as a random one: a decoder cannot tell two
+     *     streams of one name apart
+     * @param maxPacketSize the datagram budget in bytes, header included
+     * @throws IllegalArgumentException if the budget leaves no room for payload
+     */
+    public PacketEncoder(Codec codec, long stream, int maxPacketSize) {
+        int packets = codec.code().packets();
+        int overhead = Header.overhead(packets);
+        if (maxPacketSize <= overhead) {
+            throw new IllegalArgumentException(
+                    "a packet of this code needs at least " + (overhead + 1) + " bytes, not " + maxPacketSize);
+        }
+        this.codec = codec;
+        this.stream = stream;
+        maxPayload = Math.min(maxPacketSize - overhead, Header.MAX_PAYLOAD);
+        bitmaps = new byte[packets][];
+        Arrays.setAll(bitmaps, row -> codec.code().encoding().row(row).toByteArray());
+    }
+
+    /** Returns the length of the longest message that fits in one generation. */
+    public int generationCapacity() {
+        return maxPayload * codec.code().packets();
+    }
+
+    /**
+     * Returns the packets of the next message, by generation, then phase, then path.
+     *
+     * @throws IllegalArgumentException if the message is over 1 GiB
+     */
+    public List<Packet> encode(byte[] message) {
+        return encode(ByteBuffer.wrap(message));
+    }
+
+    /** As {@link #encode(byte[])}, for the bytes between the buffer's position and limit. The position stays. */
+    public List<Packet> encode(ByteBuffer message) {
+        int length = message.remaining();
+        if (length > Header.MAX_MESSAGE) {
+            throw new IllegalArgumentException("a message has at most 1 GiB, not " + length + " bytes");
+        }
+        int packets = codec.code().packets();
+        // Spread evenly, because a source packet of padding alone would help an eavesdropper.
+        int payload =
+                (int) Math.ceilDiv(length, (long) packets * Math.max(1, Math.ceilDiv(length, generationCapacity())));
+        int generations = new Header(packets, 0, stream, nextMessage, length, 0, payload).generations();
+        MemorySegment content = MemorySegment.ofBuffer(message);
+        List<List<Integer>> paths = codec.code().paths();
+        List<Packet> result = new ArrayList<>();
+        for (int generation = 0; generation < generations; generation++) {
+            MemorySegment coded = encodeGeneration(content, generation, (long) packets * payload);
+            for (int phase = 0, sent = 0; sent < packets; phase++) {
+                for (int path = 0; path < paths.size(); path++) {
+                    if (phase < paths.get(path).size()) {
+                        int row = paths.get(path).get(phase);
+                        Header header = new Header(packets, path, stream, nextMessage, length, generation, payload);
+                        result.add(new Packet(
+                                path, phase, generation, header.write(bitmaps[row], coded, (long) row * payload)));
+                        sent++;
+                    }
+                }
+            }
+        }
+        nextMessage++;
+        return result;
+    }
+
+    private MemorySegment encodeGeneration(MemorySegment content, int generation, long bytes) {
+        if (work.byteSize() < 2 * bytes) {
+            work = MemorySegment.ofArray(new byte[(int) (2 * bytes)]);
+        }
+        MemorySegment source = content.asSlice(generation * bytes);
+        if (source.byteSize() < bytes) {
+            source = work.asSlice(bytes, bytes).fill((byte) 0).copyFrom(source);
+        }
+        MemorySegment coded = work.asSlice(0, bytes);
+        codec.encode(source.asSlice(0, bytes), coded);
+        return coded;
+    }
+}

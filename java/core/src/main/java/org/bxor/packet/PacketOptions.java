@@ -1,0 +1,63 @@
+package org.bxor.packet;
+
+import java.util.OptionalLong;
+import org.bxor.Kernel;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of whatever receives packets. Immutable; each {@code with} method returns a changed copy. */
+public final class PacketOptions {
+    private static final long DEFAULT_MEMORY_LIMIT = 256 << 20;
+
+    private final @Nullable Kernel kernel;
+    private final long memoryLimit;
+    private final OptionalLong stream;
+
+    private PacketOptions(@Nullable Kernel kernel, long memoryLimit, OptionalLong stream) {
+        this.kernel = kernel;
+        this.memoryLimit = memoryLimit;
+        this.stream = stream;
+    }
+
+    /**
+     * Returns the defaults: the fastest kernel, the stream of the first packet that is taken, and a memory limit of
+     * 256 MiB or a quarter of the heap, whichever is less.
+     */
+    public static PacketOptions defaults() {
+        return new PacketOptions(
+                null, Math.min(DEFAULT_MEMORY_LIMIT, Runtime.getRuntime().maxMemory() / 4), OptionalLong.empty());
+    }
+
+    /**
+     * Names the kernel.
+     *
+     * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
+     */
+    public PacketOptions withKernel(Kernel kernel) {
+        return new PacketOptions(kernel.require(), memoryLimit, stream);
+    }
+
+    /** Bounds the bytes held for unfinished messages. A message needs a little over twice its length. */
+    public PacketOptions withMemoryLimit(long bytes) {
+        if (bytes < 1) {
+            throw new IllegalArgumentException("a memory limit must be positive, not " + bytes);
+        }
+        return new PacketOptions(kernel, bytes, stream);
+    }
+
+    /** Takes the packets of this stream only. */
+    public PacketOptions withStream(long stream) {
+        return new PacketOptions(kernel, memoryLimit, OptionalLong.of(stream));
+    }
+
+    Kernel kernel() {
+        return kernel == null ? Kernel.fastest() : kernel;
+    }
+
+    long memoryLimit() {
+        return memoryLimit;
+    }
+
+    OptionalLong stream() {
+        return stream;
+    }
+}

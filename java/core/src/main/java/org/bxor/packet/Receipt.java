@@ -1,0 +1,24 @@
+package org.bxor.packet;
+
+/** What became of one packet: it was useful, redundant, or refused for a reason. A refused packet changes nothing. */
+public enum Receipt {
+    /** It raised the rank of its generation. */
+    USEFUL,
+    /** It told nothing new: a duplicate, a combination of packets already held, or part of a finished message. */
+    REDUNDANT,
+    /** Refused: it is cut short, fails its checksum, or is malformed. */
+    DAMAGED,
+    /** Refused: it is not a packet of a format version that this release reads. */
+    UNKNOWN_VERSION,
+    /** Refused: it belongs to another stream. */
+    OTHER_STREAM,
+    /** Refused: it disagrees with earlier packets about the size or shape of its message. */
+    INCONSISTENT,
+    /** Refused: its message would not fit in the memory limit. */
+    TOO_LARGE;
+
+    /** Returns whether the packet was refused. */
+    public boolean isRefused() {
+        return this != USEFUL && this != REDUNDANT;
+    }
+}

@@ -1,0 +1,96 @@
+package org.bxor;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.ref.Cleaner;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CORE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.bxor");
+
+    @Test
+    void dependenciesPointOneWay() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .ensureAllClassesAreContainedInArchitecture()
+                .layer("shares")
+                .definedBy("org.bxor.share")
+                .layer("packets")
+                .definedBy("org.bxor.packet")
+                .layer("codec")
+                .definedBy(belongToAnyOf(Codec.class))
+                .layer("kernels")
+                .definedBy(resideInAPackage("..internal.kernel")
+                        .or(belongToAnyOf(Kernel.class, KernelUnavailableException.class)))
+                .layer("programs")
+                .definedBy("..internal.program")
+                .layer("codes")
+                .definedBy(resideInAPackage("..internal.latin")
+                        .or(belongToAnyOf(BalancedCode.class, Balanced.class, LatinRectangle.class)))
+                .layer("matrices")
+                .definedBy(resideInAPackage("..internal.matrix").or(belongToAnyOf(BitMatrix.class)))
+                .layer("support")
+                .definedBy(resideInAnyPackage("..internal.io", "..internal.text", "..internal.seal")
+                        .or(belongToAnyOf(Mode.class, IfExists.class)))
+                .whereLayer("shares")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("packets")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("codec")
+                .mayOnlyAccessLayers("kernels", "codes", "matrices")
+                .whereLayer("kernels")
+                .mayOnlyAccessLayers("programs", "matrices")
+                .whereLayer("programs")
+                .mayOnlyAccessLayers("matrices")
+                .whereLayer("codes")
+                .mayOnlyAccessLayers("matrices", "support")
+                .whereLayer("matrices")
+                .mayNotAccessAnyLayer()
+                .whereLayer("support")
+                .mayNotAccessAnyLayer()
+                .check(CORE);
+    }
+
+    @Test
+    void theCoreNeedsOnlyTheJdk() {
+        classes()
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.bxor..",
+                        "java..",
+                        "javax.crypto..",
+                        "jdk.incubator.vector",
+                        "com.sun.management",
+                        "org.jspecify..",
+                        "")
+                .check(CORE);
+    }
+
+    @Test
+    void theLibraryStartsNoThreads() {
+        noClasses()
+                .should()
+                .dependOnClassesThat(belongToAnyOf(
+                        Executors.class,
+                        ForkJoinPool.class,
+                        Cleaner.class,
+                        java.util.Timer.class,
+                        Thread.Builder.class))
+                .orShould()
+                .callMethod(Thread.class, "start")
+                .check(CORE);
+    }
+}
