@@ -6,15 +6,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_PACKETS = 24, SLOTS = 6, MAX_OPERANDS = 9, ROUNDS = 600 };
+enum { MAX_PACKETS = 140, SLOTS = 6, MAX_OPERANDS = 9, REGISTERS = 32, INSTRUCTIONS = 100, ROUNDS = 500 };
+
+static const uint32_t REGISTERS_OF[BXOR_ISA_COUNT] = {[BXOR_AVX2] = 16, [BXOR_AVX512] = 32};
 
 struct shape {
     uint32_t inputs, outputs;
     size_t length, stride;
 };
 
-/* One byte of every packet and slot. */
-typedef uint8_t column[3][MAX_PACKETS];
+/* One byte of every packet, slot and register. */
+typedef uint8_t column[4][MAX_PACKETS];
 
 static uint32_t place(uint32_t area, uint32_t index) { return area << 30 | index; }
 
@@ -22,7 +24,8 @@ static size_t extent(struct shape shape, uint32_t packets) { return (packets - 1
 
 static struct shape random_shape(size_t length) {
     size_t padding = random_below(2) ? 0 : random_below(100);
-    return (struct shape){1 + random_below(MAX_PACKETS), 1 + random_below(MAX_PACKETS), length, length + padding};
+    uint32_t most = random_below(8) ? 24 : MAX_PACKETS;
+    return (struct shape){1 + random_below(most), 1 + random_below(most), length, length + padding};
 }
 
 /* Fills the scratch slots, then the outputs, each from anything written before it. */
@@ -74,34 +77,119 @@ static uint8_t *expected_output(struct shape shape, const uint8_t *in, const uin
     return expected;
 }
 
+struct trial {
+    struct guarded in, out, scratch;
+    uint8_t *expected;
+};
+
+static struct trial begin(struct shape shape, size_t scratch, void (*evaluate)(const void *, column),
+                          const void *program) {
+    struct trial trial;
+    trial.in = guarded_new(extent(shape, shape.inputs), (int)random_below(2));
+    trial.out = guarded_new(extent(shape, shape.outputs), (int)random_below(2));
+    trial.scratch = guarded_new(scratch, (int)random_below(2));
+    guarded_make_read_only(trial.in);
+    trial.expected = expected_output(shape, trial.in.bytes, trial.out.bytes, evaluate, program);
+    return trial;
+}
+
+static int end(struct shape shape, struct trial trial) {
+    int same = memcmp(trial.expected, trial.out.bytes, extent(shape, shape.outputs)) == 0;
+    free(trial.expected);
+    guarded_free(trial.in);
+    guarded_free(trial.out);
+    guarded_free(trial.scratch);
+    return same;
+}
+
 static int table_matches_reference(uint32_t isa, size_t length) {
     struct shape shape = random_shape(length);
     struct bxor_table *table = random_table(isa, shape);
-    struct guarded in = guarded_new(extent(shape, shape.inputs), (int)random_below(2));
-    struct guarded out = guarded_new(extent(shape, shape.outputs), (int)random_below(2));
-    struct guarded scratch = guarded_new(SLOTS * table->tile, (int)random_below(2));
-    guarded_make_read_only(in);
-    uint8_t *expected = expected_output(shape, in.bytes, out.bytes, evaluate_table, table);
-    bxor_run_table(table, in.bytes, 0, out.bytes, 0, shape.stride, length, scratch.bytes);
-    int same = memcmp(expected, out.bytes, extent(shape, shape.outputs)) == 0;
-    free(expected);
+    struct trial trial = begin(shape, SLOTS * table->tile, evaluate_table, table);
+    bxor_run_table(table, trial.in.bytes, 0, trial.out.bytes, 0, shape.stride, length, trial.scratch.bytes);
     free(table);
-    guarded_free(in);
-    guarded_free(out);
-    guarded_free(scratch);
-    return same;
+    return end(shape, trial);
+}
+
+struct straight {
+    uint32_t count;
+    struct bxor_instruction instructions[REGISTERS + SLOTS + INSTRUCTIONS + MAX_PACKETS];
+};
+
+static void append(struct straight *code, uint32_t operation, uint32_t target, uint32_t source, uint32_t operand) {
+    code->instructions[code->count++] =
+        (struct bxor_instruction){(uint8_t)operation, (uint8_t)target, (uint8_t)source, 0, operand};
+}
+
+/* Fills every register and slot, mixes them at random, and then writes every output. */
+static struct straight random_code(uint32_t registers, uint32_t slots, struct shape shape) {
+    struct straight code = {0};
+    for (uint32_t i = 0; i < registers; i++) {
+        append(&code, BXOR_LOAD, i, 0, place(BXOR_INPUT, random_below(shape.inputs)));
+    }
+    for (uint32_t i = 0; i < slots; i++) {
+        append(&code, BXOR_STORE, random_below(registers), 0, place(BXOR_SCRATCH, i));
+    }
+    for (int i = 0; i < INSTRUCTIONS; i++) {
+        uint32_t operation = random_below(BXOR_ZERO + 1), target = random_below(registers);
+        uint32_t operands[] = {place(BXOR_INPUT, random_below(shape.inputs)),
+                               place(BXOR_REGISTER, (target + 1 + random_below(registers - 1)) % registers),
+                               place(BXOR_SCRATCH, random_below(SLOTS))};
+        if (operation != BXOR_STORE || slots > 0) {
+            append(&code, operation, target, random_below(registers),
+                   operands[operation == BXOR_STORE ? 2 : random_below(slots > 0 ? 3 : 2)]);
+        }
+    }
+    for (uint32_t i = 0; i < shape.outputs; i++) {
+        append(&code, BXOR_STORE, random_below(registers), 0, place(BXOR_OUTPUT, i));
+    }
+    return code;
+}
+
+static void evaluate_code(const void *program, column bytes) {
+    const struct straight *code = program;
+    for (const struct bxor_instruction *it = code->instructions; it < code->instructions + code->count; it++) {
+        uint8_t *target = &bytes[BXOR_REGISTER][it->target],
+                *operand = &bytes[BXOR_AREA(it->place)][BXOR_INDEX(it->place)];
+        uint8_t sum = bytes[BXOR_REGISTER][it->source] ^ *operand;
+        uint8_t results[] = {[BXOR_LOAD] = *operand,
+                             [BXOR_STORE] = *target,
+                             [BXOR_XOR] = sum,
+                             [BXOR_XOR3] = *target ^ sum,
+                             [BXOR_ZERO] = 0};
+        *(it->operation == BXOR_STORE ? operand : target) = results[it->operation];
+    }
+}
+
+static int code_matches_reference(uint32_t isa, size_t length) {
+    struct shape shape = random_shape(BXOR_LINE + (random_below(2) ? length : length / BXOR_LINE * BXOR_LINE));
+    uint32_t route = random_below(BXOR_STREAMED + 1), slots = random_below(2) ? SLOTS : 0;
+    struct straight straight = random_code(REGISTERS_OF[isa], slots, shape);
+    const struct bxor_code *code =
+        bxor_generate(isa, straight.instructions, straight.count, shape.inputs, shape.outputs, slots);
+    size_t rows = route == BXOR_DIRECT ? 0 : shape.inputs > shape.outputs ? shape.inputs : shape.outputs;
+    struct trial trial = begin(shape, slots * BXOR_LINE + rows * (BXOR_TILE + BXOR_LINE), evaluate_code, &straight);
+    if (rows == 0 && slots == 0 && shape.stride == shape.length) {
+        bxor_run_small(code, trial.in.bytes, 0, trial.out.bytes, 0, shape.length);
+    } else {
+        bxor_run_code(code, trial.in.bytes, 0, trial.out.bytes, 0, shape.stride, shape.length, trial.scratch.bytes,
+                      route);
+    }
+    bxor_release(code);
+    return end(shape, trial);
 }
 
 int main(void) {
     int passed = 0, failed = 0;
     for (uint32_t isa = 0; isa < BXOR_ISA_COUNT; isa++) {
         for (size_t round = 0; round < ROUNDS && (bxor_supported() >> isa & 1); round++) {
-            size_t length = round < ROUNDS / 2 ? round : random_below(5000);
-            if (table_matches_reference(isa, length)) {
-                passed++;
-            } else {
-                failed++;
-                printf("instruction set %u is wrong at length %zu\n", isa, length);
+            size_t length = round < ROUNDS / 2 ? round : random_below(3000);
+            int table = table_matches_reference(isa, length), code = code_matches_reference(isa, length);
+            passed += table + code;
+            failed += !table + !code;
+            if (!table || !code) {
+                printf("instruction set %u, round %zu: the %s is wrong\n", isa, round,
+                       table ? "generated code" : "table");
             }
         }
     }

@@ -2,10 +2,14 @@ package org.bxor;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
+import java.util.concurrent.Executor;
+import org.bxor.internal.kernel.Batches;
 import org.bxor.internal.kernel.Multiplier;
+import org.bxor.internal.kernel.Segments;
 
 /**
- * Encodes and decodes generations of a {@link BalancedCode}. Immutable and thread-safe; make one and keep it.
+ * Encodes and decodes generations of a {@link BalancedCode}. Immutable and thread-safe. Make one and keep it: after a thousand calls or
+ * 32 MiB in one direction, one call pauses to plan fewer XORs and generate code for them.
  *
  * <p>A generation is n packets of equal length, which may be any length, at any alignment. Every method reads its
  * first argument, overwrites all of its second, and keeps neither. It throws {@link IllegalArgumentException}, before
@@ -14,6 +18,7 @@ import org.bxor.internal.kernel.Multiplier;
  */
 public final class Codec {
     private final BalancedCode code;
+    private final int packets;
     private final Kernel kernel;
     private final Multiplier encoder;
     private final Multiplier decoder;
@@ -21,6 +26,7 @@ public final class Codec {
     private Codec(BalancedCode code, Kernel kernel) {
         this.code = code;
         this.kernel = kernel;
+        packets = code.packets();
         encoder = new Multiplier(code.encoding(), kernel);
         decoder = new Multiplier(code.decoding(), kernel);
     }
@@ -64,6 +70,21 @@ public final class Codec {
         apply(decoder, coded, source);
     }
 
+    /**
+     * Encodes any number of generations that lie end to end, with packets of the given size.
+     *
+     * @param executor runs parts of the work, while the calling thread does the rest and returns when all is done.
+     *     {@code Runnable::run} keeps it on one thread, as do segments of a confined arena
+     */
+    public void encode(MemorySegment source, MemorySegment coded, long packetSize, Executor executor) {
+        applyToAll(encoder, source, coded, packetSize, executor);
+    }
+
+    /** Reverses {@link #encode(MemorySegment, MemorySegment, long, Executor)}, on the same terms. */
+    public void decode(MemorySegment coded, MemorySegment source, long packetSize, Executor executor) {
+        applyToAll(decoder, coded, source, packetSize, executor);
+    }
+
     /** Encodes n packets that lie end to end. */
     public void encode(byte[] source, byte[] coded) {
         encode(MemorySegment.ofArray(source), MemorySegment.ofArray(coded));
@@ -96,12 +117,24 @@ public final class Codec {
 
     private void apply(Multiplier multiplier, MemorySegment in, MemorySegment out) {
         checkSameSize(in, out);
-        long packetSize = in.byteSize() / code.packets();
-        if (packetSize * code.packets() != in.byteSize()) {
+        long packetSize = in.byteSize() / packets;
+        if (packetSize * packets != in.byteSize()) {
             throw new IllegalArgumentException(
                     in.byteSize() + " bytes are not " + code.packets() + " packets of equal length");
         }
         multiplier.apply(in, 0, out, 0, packetSize);
+    }
+
+    private void applyToAll(
+            Multiplier multiplier, MemorySegment in, MemorySegment out, long packetSize, Executor executor) {
+        checkSameSize(in, out);
+        if (packetSize < 1 || in.byteSize() % packetSize != 0 || in.byteSize() / packetSize % code.packets() != 0) {
+            throw new IllegalArgumentException(in.byteSize() + " bytes are not whole generations of " + code.packets()
+                    + " packets of " + packetSize + " bytes");
+        }
+        Segments.checkApart(in, 0, in.byteSize(), out, 0, out.byteSize());
+        long generation = packetSize * code.packets();
+        Batches.run(in, out, generation, executor, offset -> multiplier.apply(in, offset, out, offset, packetSize));
     }
 
     private static void checkSameSize(MemorySegment in, MemorySegment out) {

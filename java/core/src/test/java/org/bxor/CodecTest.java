@@ -17,9 +17,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -145,6 +147,44 @@ class CodecTest {
                         Thread.sleep(1);
                     })
                     .isInstanceOf(InternalError.class);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("codecs")
+    void manyGenerationsGiveTheSameBytesOnAnyExecutor(Codec codec) {
+        int generation = 12 * 1400;
+        byte[] source = Plain.bytes(200 * generation, 5);
+        ByteBuffer expected = ByteBuffer.allocate(source.length);
+        for (int at = 0; at < source.length; at += generation) {
+            expected.put(Plain.multiply(CODE.encoding(), Arrays.copyOfRange(source, at, at + generation)));
+        }
+        Executor neverRuns = _ -> {};
+        Executor rejects = _ -> {
+            throw new RejectedExecutionException();
+        };
+        try (ExecutorService pool = Executors.newFixedThreadPool(2);
+                Arena confined = Arena.ofConfined()) {
+            for (Executor executor : List.of(pool, Runnable::run, neverRuns, rejects)) {
+                MemorySegment coded = MemorySegment.ofArray(new byte[source.length]);
+                codec.encode(MemorySegment.ofArray(source), coded, 1400, executor);
+                assertThat(coded.asByteBuffer()).isEqualTo(expected.clear());
+                MemorySegment decoded = confined.allocate(source.length);
+                codec.decode(coded, decoded, 1400, executor);
+                assertThat(decoded.mismatch(MemorySegment.ofArray(source))).isEqualTo(-1);
+            }
+            MemorySegment whole = MemorySegment.ofArray(source);
+            assertThatThrownBy(() -> codec.encode(
+                            whole.asSlice(0, 2L * generation), whole.asSlice(generation, 2L * generation), 1400, pool))
+                    .hasMessageContaining("overlap");
+            assertThatThrownBy(() -> codec.encode(
+                            whole,
+                            MemorySegment.ofArray(new byte[source.length]).asReadOnly(),
+                            1400,
+                            pool))
+                    .hasMessageContaining("read-only");
+            assertThatThrownBy(() -> codec.encode(whole, MemorySegment.ofArray(new byte[source.length]), 1401, pool))
+                    .hasMessageContaining("not whole generations");
         }
     }
 

@@ -79,6 +79,7 @@ public final class Bxor {
         jobs.put("join", JoinCommand::new);
         jobs.put("code", CodeCommand::new);
         jobs.put("kernels", KernelsCommand::new);
+        jobs.put("bench", BenchCommand::new);
         if (args.length > 0 && jobs.containsKey(args[0])) {
             jobs.keySet().retainAll(Set.of(args[0]));
         }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.bxor.BalancedCode;
 import org.bxor.BitMatrix;
 import org.bxor.LatinRectangle;
-import org.bxor.internal.program.Program;
+import org.bxor.internal.program.ProgramPlanner;
 import org.jspecify.annotations.Nullable;
 
 /** A code as text and as JSON. */
@@ -71,7 +71,7 @@ record CodeView(BalancedCode code, boolean withPaths) {
     }
 
     private static int xors(BitMatrix matrix) {
-        return Program.rowByRow(matrix).xors();
+        return ProgramPlanner.plan(matrix).xors();
     }
 
     private int packetsToExpose() {

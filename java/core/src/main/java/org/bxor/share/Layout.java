@@ -1,6 +1,7 @@
 package org.bxor.share;
 
 import org.bxor.internal.io.FileNames;
+import org.bxor.internal.kernel.CacheSets;
 import org.bxor.internal.seal.Seal;
 
 /**
@@ -23,7 +24,7 @@ record Layout(ShareSet set, int phases, int fieldBits, int packetSize) {
 
     /** Blocks that fit the second-level cache, of packets that are an odd number of cache lines long. */
     static int usualPacketSize(int phases) {
-        return 64 * ((USUAL_BLOCK / phases / 64 - 1) | 1);
+        return CacheSets.spreadingSize(USUAL_BLOCK / phases);
     }
 
     boolean isWithinLimits() {

@@ -6,14 +6,21 @@ import java.util.Locale;
 
 /** The instruction sets of the native kernel, each faster than those before it on its processor. */
 public enum InstructionSet {
-    AVX2(0),
-    AVX512(1);
+    AVX2(0, 16, 32),
+    AVX512(1, 32, 64);
 
     /** The number in bxor.h. */
     final int id;
 
-    InstructionSet(int id) {
+    /** The vector registers that generated code may use. */
+    final int registers;
+
+    final int vectorBytes;
+
+    InstructionSet(int id, int registers, int vectorBytes) {
+        this.vectorBytes = vectorBytes;
         this.id = id;
+        this.registers = registers;
     }
 
     /** Those that this CPU has. The native library must have loaded. */

@@ -1,60 +1,71 @@
 package org.bxor.internal.kernel;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-
 import java.lang.foreign.MemorySegment;
+import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
 import org.bxor.internal.program.Place;
 import org.bxor.internal.program.Program;
 import org.bxor.internal.program.Table;
 
 /**
- * Walks a program in Java. Tiles are copied into one array first, so that the inner loop sees a single kind of memory
- * and whole 64-byte lines: a call site that meets both heap and native segments loses most of its speed.
+ * Runs a program in Java on tiles that are first copied into one array. The inner loops then see a single kind of
+ * memory and whole cache lines: a call site that meets both heap and native segments loses most of its speed.
  */
 final class JavaTable implements Routine {
     static final int LINE = 64;
     private static final int CACHED_BYTES = 32 << 10;
 
-    /** Runs steps whose places are offsets into {@code work}, over a whole number of lines. */
+    /** Runs all steps on the first {@code length} words of each tile, a whole number of lines. */
     interface Steps {
-        void run(int[] words, byte[] work, int length);
+        void run(long[] work, int length);
     }
 
-    private final Steps steps;
+    /** Runs steps as {@link Table#words} lists them, with each place an index into the work array. */
+    interface Walker {
+        void walk(int[] steps, long[] work, int length);
+    }
+
     private final int inputs;
     private final int outputs;
     private final int tile;
-    private final int[] words;
+    private final Steps steps;
 
-    JavaTable(Program program, Steps steps) {
-        this.steps = steps;
+    /** @param stepsOf is given the table, and the index in the work array of each place */
+    JavaTable(Program program, BiFunction<Table, IntUnaryOperator, Steps> stepsOf) {
         inputs = program.inputs();
         outputs = program.outputs();
         Table table = new Table(program);
         int places = inputs + outputs + table.slots();
-        tile = Math.min(Math.max(CACHED_BYTES / places, 4 * LINE), Pool.BUFFER_BYTES / places) & -LINE;
-        words = table.words();
+        tile = CacheSets.spreadingSize(Math.min(Math.max(CACHED_BYTES / places, 9 * LINE), Pool.BUFFER_BYTES / places));
         int[] firstOfArea = {0, inputs, inputs + outputs};
-        for (int step = 0; step < words.length; step += 2 + words[step]) {
-            for (int i = step + 1; i < step + 2 + words[step]; i++) {
-                words[i] = (firstOfArea[Place.area(words[i])] + Place.index(words[i])) * tile;
+        int tileWords = tile / Long.BYTES;
+        steps = stepsOf.apply(table, place -> (firstOfArea[Place.area(place)] + Place.index(place)) * tileWords);
+    }
+
+    static JavaTable walkedBy(Program program, Walker walker) {
+        return new JavaTable(program, (table, indexOf) -> {
+            int[] words = table.words();
+            for (int step = 0; step < words.length; step += 2 + words[step]) {
+                for (int i = step + 1; i < step + 2 + words[step]; i++) {
+                    words[i] = indexOf.applyAsInt(words[i]);
+                }
             }
-        }
+            return (work, length) -> walker.walk(words, work, length);
+        });
     }
 
     @Override
     public void run(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long stride, long length) {
-        byte[] work = Pool.HEAP.take();
+        Work work = Pool.HEAP.take();
         try {
             for (long start = 0; start < length; start += tile) {
                 int bytes = (int) Math.min(tile, length - start);
-                for (int i = 0; i < inputs; i++) {
-                    MemorySegment.copy(in, JAVA_BYTE, inOffset + i * stride + start, work, i * tile, bytes);
+                for (long i = 0; i < inputs; i++) {
+                    MemorySegment.copy(in, inOffset + i * stride + start, work.bytes, i * tile, bytes);
                 }
-                steps.run(words, work, (bytes + LINE - 1) & -LINE);
-                for (int i = 0; i < outputs; i++) {
-                    MemorySegment.copy(
-                            work, (inputs + i) * tile, out, JAVA_BYTE, outOffset + i * stride + start, bytes);
+                steps.run(work.words, ((bytes + LINE - 1) & -LINE) / Long.BYTES);
+                for (long i = 0; i < outputs; i++) {
+                    MemorySegment.copy(work.bytes, (inputs + i) * tile, out, outOffset + i * stride + start, bytes);
                 }
             }
         } finally {

@@ -8,36 +8,34 @@ import java.util.List;
 import java.util.Objects;
 import org.bxor.BitMatrix;
 import org.bxor.Kernel;
-import org.bxor.internal.program.Program;
 import org.bxor.internal.program.Table;
 
 /** The one engine: multiplies packets by a fixed bit matrix. It checks every argument. Thread-safe. */
 public final class Multiplier {
+    /** Inputs and outputs together, which leaves a few places for the sums of long rows. */
+    public static final int MAX_PACKETS = Table.MAX_PLACES - 8;
+
+    private static final int MAX_STAGED_BYTES = 1500;
+
     private final int inputs;
     private final int outputs;
     private final Routine routine;
 
     public Multiplier(BitMatrix matrix, Kernel kernel) {
-        this(matrix, backendOf(kernel));
+        this(List.of(matrix), kernel);
     }
 
     /** Applies the matrices one after another, the first one first. */
     public Multiplier(List<BitMatrix> stages, Kernel kernel) {
-        this(stages.stream().reduce((product, next) -> next.multiply(product)).orElseThrow(), kernel);
-    }
-
-    public Multiplier(BitMatrix matrix, Backend backend) {
-        inputs = matrix.columns();
-        outputs = matrix.rows();
-        if (inputs + outputs > Table.MAX_PLACES) {
-            throw new IllegalArgumentException(
-                    "a matrix has at most " + Table.MAX_PLACES + " rows and columns together");
+        inputs = stages.getFirst().columns();
+        outputs = stages.getLast().rows();
+        if (inputs + outputs > MAX_PACKETS) {
+            throw new IllegalArgumentException("a matrix has at most " + MAX_PACKETS + " rows and columns together");
         }
-        routine = backend.interpret(Program.rowByRow(matrix).checkedAgainst(matrix));
-    }
-
-    private static Backend backendOf(Kernel kernel) {
-        return requireNonNull(Probes.of(kernel.require()).backend());
+        routine = new TieredRoutine(
+                List.copyOf(stages),
+                requireNonNull(Probes.of(kernel.require()).backend()),
+                TieredRoutine.Policy.CONFIGURED);
     }
 
     /** Reads the input packets and overwrites the output packets, which lie end to end from each offset. */
@@ -86,8 +84,7 @@ public final class Multiplier {
     }
 
     private void staged(long packetSize, Mover gather, Mover scatter) {
-        // An odd number of lines spreads the packets over the cache's sets.
-        int tile = 64 * ((Math.min(Pool.BUFFER_BYTES / 64 / (inputs + outputs), 23) - 1) | 1);
+        int tile = CacheSets.spreadingSize(Math.min(Pool.BUFFER_BYTES / (inputs + outputs), MAX_STAGED_BYTES));
         long results = (long) inputs * tile;
         MemorySegment stage = Pool.NATIVE.take();
         try {

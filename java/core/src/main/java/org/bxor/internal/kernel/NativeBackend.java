@@ -46,4 +46,14 @@ public final class NativeBackend implements Backend {
     public Routine interpret(Program program) {
         return new NativeTable(program, instructions);
     }
+
+    @Override
+    public Routine generate(Program program) {
+        return NativeCode.of(program, instructions).orElseGet(() -> interpret(program));
+    }
+
+    @Override
+    public boolean needsWarmUp() {
+        return false;
+    }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Pool<T> {
     static final int BUFFER_BYTES = Table.MAX_PLACES * 64;
     static final Pool<MemorySegment> NATIVE = new Pool<>(() -> Arena.ofAuto().allocate(BUFFER_BYTES, 4096));
-    static final Pool<byte[]> HEAP = new Pool<>(() -> new byte[BUFFER_BYTES]);
+    static final Pool<Work> HEAP = new Pool<>(Work::new);
 
     // Slots lie a cache line apart, or threads would slow each other down.
     private static final int SPACING = 16;

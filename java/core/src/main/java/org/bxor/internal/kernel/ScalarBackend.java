@@ -1,38 +1,40 @@
 package org.bxor.internal.kernel;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import org.bxor.internal.program.Program;
 
 /** The kernel in plain Java. */
 public final class ScalarBackend implements Backend {
-    private static final VarHandle WORD = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+    private static final int MAX_GENERATED_XORS = 4096;
 
     @Override
     public Routine interpret(Program program) {
-        return new JavaTable(program, ScalarBackend::runSteps);
+        return JavaTable.walkedBy(program, ScalarBackend::walk);
     }
 
-    private static void runSteps(int[] words, byte[] work, int length) {
-        for (int step = 0; step < words.length; step += 2 + words[step]) {
-            for (int at = 0; at < length; at += 4 * Long.BYTES) {
+    @Override
+    public Routine generate(Program program) {
+        return program.xors() > MAX_GENERATED_XORS ? interpret(program) : new JavaTable(program, ScalarLoops::define);
+    }
+
+    private static void walk(int[] steps, long[] work, int length) {
+        for (int step = 0; step < steps.length; step += 2 + steps[step]) {
+            for (int at = 0; at < length; at += 4) {
                 long a = 0;
                 long b = 0;
                 long c = 0;
                 long d = 0;
-                for (int i = step + 2; i < step + 2 + words[step]; i++) {
-                    int operand = words[i] + at;
-                    a ^= (long) WORD.get(work, operand);
-                    b ^= (long) WORD.get(work, operand + 8);
-                    c ^= (long) WORD.get(work, operand + 16);
-                    d ^= (long) WORD.get(work, operand + 24);
+                for (int i = step + 2; i < step + 2 + steps[step]; i++) {
+                    int operand = steps[i] + at;
+                    a ^= work[operand];
+                    b ^= work[operand + 1];
+                    c ^= work[operand + 2];
+                    d ^= work[operand + 3];
                 }
-                int target = words[step + 1] + at;
-                WORD.set(work, target, a);
-                WORD.set(work, target + 8, b);
-                WORD.set(work, target + 16, c);
-                WORD.set(work, target + 24, d);
+                int target = steps[step + 1] + at;
+                work[target] = a;
+                work[target + 1] = b;
+                work[target + 2] = c;
+                work[target + 3] = d;
             }
         }
     }

@@ -1,16 +1,17 @@
 package org.bxor.internal.kernel;
 
-import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.bxor.internal.program.Program;
 
 /** The kernel on the Vector API. Load it only through {@link VectorProbe}: the module may be absent. */
 final class VectorBackend implements Backend {
-    private static final VectorSpecies<Byte> SPECIES = ByteVector.SPECIES_PREFERRED.length() > JavaTable.LINE
-            ? ByteVector.SPECIES_512
-            : ByteVector.SPECIES_PREFERRED;
-    private static final int WIDTH = SPECIES.length();
+    private static final int MAX_GENERATED_XORS = 2048;
+    private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED.vectorByteSize() > JavaTable.LINE
+            ? LongVector.SPECIES_512
+            : LongVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
 
     static int bits() {
         return SPECIES.vectorBitSize();
@@ -18,45 +19,52 @@ final class VectorBackend implements Backend {
 
     @Override
     public Routine interpret(Program program) {
-        return new JavaTable(program, VectorBackend::runSteps);
+        return JavaTable.walkedBy(program, VectorBackend::walk);
     }
 
-    private static void runSteps(int[] words, byte[] work, int length) {
-        for (int step = 0; step < words.length; step += 2 + words[step]) {
+    @Override
+    public Routine generate(Program program) {
+        return program.xors() > MAX_GENERATED_XORS
+                ? interpret(program)
+                : new VectorCode(program, bits(), interpret(program));
+    }
+
+    private static void walk(int[] steps, long[] work, int length) {
+        for (int step = 0; step < steps.length; step += 2 + steps[step]) {
             int at = 0;
-            for (; at + 4 * WIDTH <= length; at += 4 * WIDTH) {
-                xorFourVectors(words, step, work, at);
+            for (; at + 4 * LANES <= length; at += 4 * LANES) {
+                xorFourVectors(steps, step, work, at);
             }
-            for (; at < length; at += WIDTH) {
-                xorOneVector(words, step, work, at);
+            for (; at < length; at += LANES) {
+                xorOneVector(steps, step, work, at);
             }
         }
     }
 
-    private static void xorFourVectors(int[] words, int step, byte[] work, int at) {
-        ByteVector a = ByteVector.zero(SPECIES);
-        ByteVector b = a;
-        ByteVector c = a;
-        ByteVector d = a;
-        for (int i = step + 2; i < step + 2 + words[step]; i++) {
-            int operand = words[i] + at;
-            a = a.lanewise(VectorOperators.XOR, ByteVector.fromArray(SPECIES, work, operand));
-            b = b.lanewise(VectorOperators.XOR, ByteVector.fromArray(SPECIES, work, operand + WIDTH));
-            c = c.lanewise(VectorOperators.XOR, ByteVector.fromArray(SPECIES, work, operand + 2 * WIDTH));
-            d = d.lanewise(VectorOperators.XOR, ByteVector.fromArray(SPECIES, work, operand + 3 * WIDTH));
+    private static void xorFourVectors(int[] steps, int step, long[] work, int at) {
+        LongVector a = LongVector.zero(SPECIES);
+        LongVector b = a;
+        LongVector c = a;
+        LongVector d = a;
+        for (int i = step + 2; i < step + 2 + steps[step]; i++) {
+            int operand = steps[i] + at;
+            a = a.lanewise(VectorOperators.XOR, LongVector.fromArray(SPECIES, work, operand));
+            b = b.lanewise(VectorOperators.XOR, LongVector.fromArray(SPECIES, work, operand + LANES));
+            c = c.lanewise(VectorOperators.XOR, LongVector.fromArray(SPECIES, work, operand + 2 * LANES));
+            d = d.lanewise(VectorOperators.XOR, LongVector.fromArray(SPECIES, work, operand + 3 * LANES));
         }
-        int target = words[step + 1] + at;
+        int target = steps[step + 1] + at;
         a.intoArray(work, target);
-        b.intoArray(work, target + WIDTH);
-        c.intoArray(work, target + 2 * WIDTH);
-        d.intoArray(work, target + 3 * WIDTH);
+        b.intoArray(work, target + LANES);
+        c.intoArray(work, target + 2 * LANES);
+        d.intoArray(work, target + 3 * LANES);
     }
 
-    private static void xorOneVector(int[] words, int step, byte[] work, int at) {
-        ByteVector sum = ByteVector.zero(SPECIES);
-        for (int i = step + 2; i < step + 2 + words[step]; i++) {
-            sum = sum.lanewise(VectorOperators.XOR, ByteVector.fromArray(SPECIES, work, words[i] + at));
+    private static void xorOneVector(int[] steps, int step, long[] work, int at) {
+        LongVector sum = LongVector.zero(SPECIES);
+        for (int i = step + 2; i < step + 2 + steps[step]; i++) {
+            sum = sum.lanewise(VectorOperators.XOR, LongVector.fromArray(SPECIES, work, steps[i] + at));
         }
-        sum.intoArray(work, words[step + 1] + at);
+        sum.intoArray(work, steps[step + 1] + at);
     }
 }

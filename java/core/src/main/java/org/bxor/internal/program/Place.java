@@ -5,6 +5,7 @@ public final class Place {
     public static final int INPUT = 0;
     public static final int OUTPUT = 1;
     public static final int SCRATCH = 2;
+    public static final int REGISTER = 3;
 
     private Place() {}
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
 
 /**
@@ -11,6 +12,9 @@ import org.bxor.BitMatrix;
  * each step. Every output is a step of its own, and every step is used.
  */
 public final class Program {
+    /** Longer steps would not fit in one piece of a generated class. */
+    private static final int MAX_MERGED_OPERANDS = 12;
+
     private final int inputs;
     private final int[][] steps;
     private final int[] outputValues;
@@ -58,6 +62,53 @@ public final class Program {
     /** The output that a value is, or -1. */
     public int outputOf(int value) {
         return outputOfValue[value];
+    }
+
+    int[] outputValues() {
+        return outputValues.clone();
+    }
+
+    /** The program that feeds this one's outputs to the next. */
+    Program then(Program next) {
+        ProgramBuilder builder = new ProgramBuilder(inputs);
+        return builder.build(
+                next.replay(builder, replay(builder, IntStream.range(0, inputs).toArray())));
+    }
+
+    private int[] replay(ProgramBuilder builder, int[] inputValues) {
+        int[] names = Arrays.copyOf(inputValues, values());
+        for (int value = inputs; value < values(); value++) {
+            names[value] = builder.xor(ProgramBuilder.rename(steps[value - inputs], names));
+        }
+        return ProgramBuilder.rename(outputValues, names);
+    }
+
+    /** Merges each value that is read once into the step that reads it, which saves a store and a load. */
+    Program flattened() {
+        return flattened(MAX_MERGED_OPERANDS);
+    }
+
+    /** As above, and cuts any step with more operands than given into a chain. */
+    Program flattened(int maxOperands) {
+        int[] readers = new int[values()];
+        Arrays.stream(steps).flatMapToInt(Arrays::stream).forEach(operand -> readers[operand]++);
+        ProgramBuilder builder = new ProgramBuilder(inputs);
+        int[][] terms = new int[values()][];
+        for (int value = 0; value < values(); value++) {
+            int[] all = value < inputs
+                    ? new int[] {value}
+                    : Arrays.stream(steps[value - inputs])
+                            .flatMap(operand -> Arrays.stream(terms[operand]))
+                            .toArray();
+            while (all.length > maxOperands) {
+                all[maxOperands - 1] = builder.xor(Arrays.copyOf(all, maxOperands));
+                all = Arrays.copyOfRange(all, maxOperands - 1, all.length);
+            }
+            boolean merges = readers[value] == 1 && outputOfValue[value] < 0 && 2L * all.length <= maxOperands;
+            terms[value] = merges ? all : new int[] {builder.xor(all)};
+        }
+        return builder.build(
+                Arrays.stream(outputValues).map(value -> terms[value][0]).toArray());
     }
 
     public int xors() {

@@ -54,4 +54,9 @@ public final class Table {
     public int slots() {
         return slots;
     }
+
+    /** Whether the kernels have room for all that the program keeps alive at once. */
+    static boolean fits(Program program) {
+        return program.inputs() + program.outputs() + new Table(program).slots <= MAX_PLACES;
+    }
 }

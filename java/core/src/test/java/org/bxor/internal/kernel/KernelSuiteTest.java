@@ -23,6 +23,7 @@ import org.bxor.Kernel;
 import org.bxor.Paper;
 import org.bxor.Plain;
 import org.bxor.internal.program.Program;
+import org.bxor.internal.program.ProgramPlanner;
 import org.junit.jupiter.api.Test;
 
 /** One suite, over every kernel and every instruction set that this CPU has. */
@@ -43,7 +44,12 @@ class KernelSuiteTest {
 
     private static Map<String, Routine> routines(BitMatrix matrix) {
         Map<String, Routine> routines = new LinkedHashMap<>();
-        backends().forEach((name, backend) -> routines.put(name, backend.interpret(Program.rowByRow(matrix))));
+        Program planned = ProgramPlanner.plan(matrix);
+        backends().forEach((name, backend) -> {
+            routines.put(name + " rows", backend.interpret(Program.rowByRow(matrix)));
+            routines.put(name + " planned", backend.interpret(planned));
+            routines.put(name + " generated", backend.generate(planned));
+        });
         return routines;
     }
 

@@ -1,4 +1,5 @@
-/* The table-driven kernel. Each instruction set's file defines VECTOR_BYTES and includes this under its own flags. */
+/* The table-driven kernel, and tile copies. Each instruction set's file includes this under its own flags, after it
+ * defines VECTOR_BYTES, STREAM (a store that bypasses the caches) and STREAM_FENCE. */
 #include "isa.h"
 
 typedef uint64_t vector __attribute__((vector_size(VECTOR_BYTES), aligned(1), may_alias));
@@ -56,5 +57,40 @@ static void run_table(const struct bxor_table *table, const uint8_t *in, uint8_t
                 step_by_byte(&areas, step, tile);
             }
         }
+    }
+}
+
+static inline void copy_lines(uint8_t *to, const uint8_t *from, size_t bytes) {
+    enum { BURST = 4 * BXOR_LINE };
+    size_t at = 0;
+    for (; at + BURST <= bytes; at += BURST) {
+#pragma GCC unroll 16
+        for (size_t i = at; i < at + BURST; i += sizeof(vector)) {
+            *(vector *)(to + i) = *(const vector *)(from + i);
+        }
+    }
+    for (; at < bytes; at += sizeof(vector)) {
+        *(vector *)(to + at) = *(const vector *)(from + at);
+    }
+}
+
+/* One pass for both directions keeps loads and stores in flight together. */
+static void exchange(const struct exchange *shared) {
+    const struct exchange e = *shared;
+    for (size_t i = 0; i < e.inputs || i < e.outputs; i++) {
+        uint8_t *row = e.stage + i * e.row;
+        if (i < e.outputs && e.streaming) {
+            for (size_t at = 0; at < e.out_bytes; at += sizeof(vector)) {
+                STREAM(e.out + i * e.stride + at, *(const vector *)(row + at));
+            }
+        } else if (i < e.outputs) {
+            copy_lines(e.out + i * e.stride, row, e.out_bytes);
+        }
+        if (i < e.inputs) {
+            copy_lines(row + BXOR_LINE, e.in + i * e.stride, e.in_bytes);
+        }
+    }
+    if (e.streaming && e.in_bytes == 0) {
+        STREAM_FENCE();
     }
 }

@@ -1,0 +1,66 @@
+package org.bxor.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Runs the suites that are named, or all, and rewrites their parts of the performance page. */
+public final class Report {
+    private interface Suite {
+        void run(Section section) throws Exception;
+    }
+
+    private Report() {}
+
+    /** Takes the project's root, then the names of suites. */
+    public static void main(String[] args) throws Exception {
+        Map<String, Suite> suites = new LinkedHashMap<>();
+        suites.put("kernels", section -> new KernelSuite().run(section));
+        suites.put("calls", CallSuite::run);
+        suites.put("packets", PacketSuite::run);
+        suites.put("matrices", MatrixSuite::run);
+        Path page = Path.of(args[0], "docs", "performance.md");
+        for (String name : args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(suites.keySet())) {
+            Suite suite = suites.get(name);
+            if (suite == null) {
+                System.err.println("there is no suite " + name + "; there are " + suites.keySet());
+                System.exit(2);
+                return;
+            }
+            Section section = new Section(page.resolveSibling(""));
+            suite.run(section);
+            section.paragraph("Measured by `benchmarks/run " + name + "` on " + machine() + ".");
+            replace(page, name, section.toString());
+        }
+    }
+
+    private static void replace(Path page, String suite, String text) throws IOException {
+        String old = Files.readString(page);
+        String opening = "<!-- " + suite + " -->\n";
+        int start = old.indexOf(opening);
+        int end = old.indexOf("<!-- end -->", start);
+        if (start < 0 || end < 0) {
+            throw new IOException(page + " has no place marked for " + suite + ":\n" + text);
+        }
+        Files.writeString(page, old.substring(0, start) + opening + text + "\n" + old.substring(end));
+    }
+
+    private static String machine() throws IOException {
+        Path cpuinfo = Path.of("/proc/cpuinfo");
+        String info = Files.exists(cpuinfo) ? Files.readString(cpuinfo) : "";
+        Matcher cpu = Pattern.compile("cpu family\\s*: (\\d+)[\\s\\S]*?model name\\s*: (.*)")
+                .matcher(info);
+        String processor = cpu.find() ? cpu.group(2) + " (family " + cpu.group(1) + ")" : System.getProperty("os.arch");
+        return "%s, %d cores, %s %s"
+                .formatted(
+                        processor,
+                        Runtime.getRuntime().availableProcessors(),
+                        System.getProperty("java.vm.name"),
+                        Runtime.version());
+    }
+}

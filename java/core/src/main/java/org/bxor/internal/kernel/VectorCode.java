@@ -1,0 +1,69 @@
+package org.bxor.internal.kernel;
+
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.bxor.internal.program.Program;
+import org.bxor.internal.program.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a program as generated Vector API code. Each mix of heap and native memory has a class of its own, and so has
+ * each of the two ways to cut the program.
+ */
+final class VectorCode implements Routine {
+    /** Each piece checks its ranges once per tile, so long tiles pay even though they leave the first-level cache. */
+    private static final int TILE = 4160;
+    /** Past some hundreds of operations C2 stops inlining, and the vectors that are left over are boxed. */
+    private static final int LARGE_PIECE = 160;
+    /** Touches few enough packets at once to bear with packets that share cache sets. */
+    private static final int SMALL_PIECE = 50;
+
+    private final Table table;
+    private final int bits;
+    private final int tile;
+    private final CacheSets cacheSets;
+    private final Routine shortPackets;
+    private final AtomicReferenceArray<VectorLoops.@Nullable Steps> variants = new AtomicReferenceArray<>(8);
+
+    VectorCode(Program program, int bits, Routine shortPackets) {
+        this.bits = bits;
+        this.shortPackets = shortPackets;
+        table = new Table(program);
+        cacheSets = new CacheSets(program.inputs() + program.outputs(), bits / Byte.SIZE);
+        tile = CacheSets.spreadingSize(Math.min(TILE, Pool.BUFFER_BYTES / Math.max(1, table.slots())));
+    }
+
+    @Override
+    public void run(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long stride, long length) {
+        int width = bits / Byte.SIZE;
+        if (length < width) {
+            shortPackets.run(in, inOffset, out, outOffset, stride, length);
+            return;
+        }
+        VectorLoops.Steps steps = variant(in.isNative(), out.isNative(), cacheSets.overflowAt(stride));
+        long whole = length & -width;
+        MemorySegment scratch = Pool.NATIVE.take();
+        try {
+            for (long start = 0; start < whole; start += tile) {
+                steps.run(in, out, scratch, inOffset + start, outOffset + start, stride, (int)
+                        Math.min(tile, whole - start));
+            }
+            if (whole < length) {
+                // The last vector overlaps the one before it, and writes the same bytes there again.
+                steps.run(in, out, scratch, inOffset + length - width, outOffset + length - width, stride, width);
+            }
+        } finally {
+            Pool.NATIVE.give(scratch);
+        }
+    }
+
+    private VectorLoops.Steps variant(boolean nativeIn, boolean nativeOut, boolean crowded) {
+        int index = (nativeIn ? 4 : 0) + (nativeOut ? 2 : 0) + (crowded ? 1 : 0);
+        VectorLoops.Steps steps = variants.get(index);
+        if (steps == null) {
+            steps = new VectorLoops(bits, tile, crowded ? SMALL_PIECE : LARGE_PIECE).define(table);
+            variants.set(index, steps);
+        }
+        return steps;
+    }
+}
