@@ -26,16 +26,34 @@ find_jdk() {
     exit 1
 }
 
+# Serial GC starts soonest, and a small young generation keeps long streams from growing the process.
+jvm_flags="-XX:+UseSerialGC -XX:MaxNewSize=16m -XX:-UsePerfData -Xlog:disable -Xlog:all=warning,aot*=off,cds*=off:stderr"
+
+# Records the classes that the jars in folder $1 load at start-up, as $1/startup.aot. A failure only costs time later.
+record_startup() {
+    for jar in "$1"/bxor-cli-*.jar; do :; done
+    rehearsal=$(mktemp -d) || return 0
+    set -f
+    # shellcheck disable=SC2086 # The flags are several words.
+    "$jdk/bin/java" $jvm_flags --enable-native-access=ALL-UNNAMED "-XX:AOTCacheOutput=$rehearsal/startup.aot" \
+        -cp "$jar" org.bxor.cli.Rehearsal "$rehearsal" </dev/null >/dev/null 2>&1 &&
+        mv "$rehearsal/startup.aot" "$1/startup.new" && mv "$1/startup.new" "$1/startup.aot"
+    set +f
+    rm -rf "$rehearsal"
+}
+
 # Runs the command from the jars in folder $1, with the remaining arguments.
 run_bxor() {
     for jar in "$1"/bxor-cli-*.jar; do :; done
+    cache=$1/startup.aot
     shift
+    set -- -jar "$jar" "$@"
+    [ -f "$cache" ] && set -- "-XX:AOTCache=$cache" "$@"
     # In the POSIX locale Java cannot open a file whose name is not ASCII.
     case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
     terminal=false
     [ -t 2 ] && terminal=true
     set -f
-    # shellcheck disable=SC2086 # BXOR_OPTS holds several words.
-    exec "$jdk/bin/java" -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -Xlog:all=warning:stderr \
-        "-Dbxor.terminal=$terminal" ${BXOR_OPTS:-} -jar "$jar" "$@"
+    # shellcheck disable=SC2086 # The flags are several words.
+    exec "$jdk/bin/java" $jvm_flags --enable-native-access=ALL-UNNAMED "-Dbxor.terminal=$terminal" ${BXOR_OPTS:-} "$@"
 }

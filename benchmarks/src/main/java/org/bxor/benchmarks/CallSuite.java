@@ -35,7 +35,7 @@ final class CallSuite {
                             Stream.of(shape),
                             kernels.stream()
                                     .map(kernel -> KernelSuite.trial(kernel, shape, "encode")
-                                            .warmedFor(5)
+                                            .warmedFor(8)
                                             .bytesAllocatedPerCall()))
                     .toArray());
         }

@@ -19,7 +19,7 @@ public final class Churn {
         byte[] source = Shape.randomBytes(12 * 64);
         for (int made = 1; made <= 10_000; made++) {
             Codec.of(BalancedCode.random(12, 5, made), kernel).decode(source, new byte[source.length]);
-            if (made == 2500 || made % 5000 == 0) {
+            if (made % 2500 == 0) {
                 System.gc();
                 Thread.sleep(500);
                 long metaspace = ManagementFactory.getMemoryPoolMXBeans().stream()

@@ -18,7 +18,10 @@ record Figure(double mean, double error) {
     static String number(double value) {
         return Double.isNaN(value)
                 ? "missing"
-                : String.format(Locale.ROOT, value >= 100 ? "%.0f" : value >= 10 ? "%.1f" : "%.2f", value);
+                : String.format(
+                        Locale.ROOT,
+                        value >= 100 ? "%.0f" : value >= 10 ? "%.1f" : value >= 0.1 ? "%.2f" : "%.3f",
+                        value);
     }
 
     @Override

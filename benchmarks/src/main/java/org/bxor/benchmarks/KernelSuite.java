@@ -47,6 +47,20 @@ final class KernelSuite {
             // The last is the one that "native" runs.
             InstructionSet.supported().reversed().stream().skip(1).forEach(set -> ours.add(1, set.toString()));
         }
+        // Other tenants of a shared machine only ever slow a trial down, so the closest contests are run twice.
+        for (int pass = 0; pass < 2; pass++) {
+            for (Case measured :
+                    cases(Stream.concat(SHAPES.stream(), RAGGED.stream()).toList())) {
+                for (String coder : RAGGED.contains(measured.shape)
+                        ? List.of("native")
+                        : measured.shape.equals("12x1024")
+                                ? List.of("native", "xor_gen", "copy")
+                                : List.of("native", "xor_gen")) {
+                    figures.computeIfAbsent(measured, _ -> new HashMap<>())
+                            .merge(coder, measure(measured, coder), Figure::orFaster);
+                }
+            }
+        }
         Section tables = new Section(section.docs());
         tables.paragraph("Here `native` is " + Kernel.NATIVE.detail() + ", and ISA-L is " + Isal.version() + ".");
         table(
@@ -140,26 +154,29 @@ final class KernelSuite {
         if (coder.equals(BEST_ISAL)) {
             return figure(measured, "xor_gen").orFaster(figure(measured, "ec_encode_data"));
         }
+        return figures.computeIfAbsent(measured, _ -> new HashMap<>())
+                .computeIfAbsent(coder, _ -> measure(measured, coder));
+    }
+
+    private static Figure measure(Case measured, String coder) {
         boolean missing = ISAL.contains(coder)
                 ? !Isal.isInstalled()
                 : coder.equals("vector")
                         ? !Kernel.VECTOR.isAvailable()
                         : List.of("native", "table").contains(coder) && !Kernel.NATIVE.isAvailable();
-        return figures.computeIfAbsent(measured, _ -> new HashMap<>())
-                .computeIfAbsent(
-                        coder,
-                        _ -> missing
-                                ? Figure.MISSING
-                                : trial(coder, measured.shape, measured.direction)
-                                        .gigabytesPerSecond(
-                                                Shape.parse(measured.shape).bytes()));
+        return missing
+                ? Figure.MISSING
+                : trial(coder, measured.shape, measured.direction)
+                        .gigabytesPerSecond(Shape.parse(measured.shape).bytes());
     }
 
     /** Generated Java code waits for C2, and the longer the larger its program. */
     static Trial trial(String coder, String shape, String direction) {
         double warmUp = switch (coder) {
-            case "vector" -> 1.5 + Shape.parse(shape).packets() / 12.0;
+            case "vector" ->
+                1.5 + Shape.parse(shape).packets() / (Shape.parse(shape).size() % 4096 == 0 ? 6.0 : 10.0);
             case "scalar" -> 2;
+            case "ec_encode_data", "gf256" -> 0.2;
             default -> 0.6;
         };
         return new Trial(KernelBenchmark.class, "code")

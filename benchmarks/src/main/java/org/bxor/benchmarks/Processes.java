@@ -42,9 +42,13 @@ final class Processes {
     }
 
     /** A field of a process's status, such as VmRSS, in MiB. */
-    static double mebibytes(String process, String field) throws IOException {
-        Matcher line = Pattern.compile(field + ":\\s*(\\d+) kB")
-                .matcher(Files.readString(Path.of("/proc", process, "status")));
-        return line.find() ? Long.parseLong(line.group(1)) / 1024.0 : 0;
+    static double mebibytes(String process, String field) {
+        try {
+            Matcher line = Pattern.compile(field + ":\\s*(\\d+) kB")
+                    .matcher(Files.readString(Path.of("/proc", process, "status")));
+            return line.find() ? Long.parseLong(line.group(1)) / 1024.0 : 0;
+        } catch (IOException hasJustEnded) {
+            return 0;
+        }
     }
 }

@@ -24,6 +24,8 @@ public final class Report {
         suites.put("calls", CallSuite::run);
         suites.put("packets", PacketSuite::run);
         suites.put("matrices", MatrixSuite::run);
+        suites.put("shares", ShareSuite::run);
+        suites.put("files", FileSuite::run);
         Path page = Path.of(args[0], "docs", "performance.md");
         for (String name : args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(suites.keySet())) {
             Suite suite = suites.get(name);
@@ -32,7 +34,7 @@ public final class Report {
                 System.exit(2);
                 return;
             }
-            Section section = new Section(page.resolveSibling(""));
+            Section section = new Section(Path.of(args[0], "docs"));
             suite.run(section);
             section.paragraph("Measured by `benchmarks/run " + name + "` on " + machine() + ".");
             replace(page, name, section.toString());

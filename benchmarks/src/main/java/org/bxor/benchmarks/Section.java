@@ -15,6 +15,11 @@ final class Section {
         this.docs = docs;
     }
 
+    /** The launcher, for suites that measure whole commands. */
+    String bxor() {
+        return docs.resolveSibling("bxor").toString();
+    }
+
     Path docs() {
         return docs;
     }
@@ -47,7 +52,7 @@ final class Section {
         row(what, measured, "≤ " + target, verdict(measured, measured <= target));
     }
 
-    private static String verdict(double measured, boolean met) {
+    static String verdict(double measured, boolean met) {
         return Double.isNaN(measured) ? "not measured" : met ? "met" : "**missed**";
     }
 

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.bxor.KernelUnavailableException;
 import org.bxor.internal.io.Reasons;
+import org.bxor.share.ShareException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -67,6 +68,9 @@ public final class Bxor {
                     + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
             return WRONG_USAGE;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            if (e instanceof ShareException failure) {
+                ShareView.warnOfFaults(terminal, failure.report());
+            }
             terminal.warn(describe(e));
             return e instanceof IllegalArgumentException ? WRONG_USAGE : FAILED;
         }
@@ -77,6 +81,8 @@ public final class Bxor {
         Map<String, Supplier<Job>> jobs = new LinkedHashMap<>();
         jobs.put("split", SplitCommand::new);
         jobs.put("join", JoinCommand::new);
+        jobs.put("verify", VerifyCommand::new);
+        jobs.put("repair", RepairCommand::new);
         jobs.put("code", CodeCommand::new);
         jobs.put("kernels", KernelsCommand::new);
         jobs.put("bench", BenchCommand::new);

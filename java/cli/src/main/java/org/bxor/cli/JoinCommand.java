@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.bxor.share.Joiner;
-import org.bxor.share.ShareException;
 import org.bxor.share.ShareReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,9 +48,6 @@ final class JoinCommand implements Job {
             report = toStdout
                     ? joiner.join(terminal.out())
                     : toFolder ? joiner.joinToFolder(out, force.ifExists()) : joiner.joinToFile(out, force.ifExists());
-        } catch (ShareException e) {
-            ShareView.warnOfFaults(terminal, e.report());
-            throw e;
         }
         ShareView.warnOfFaults(terminal, report);
         String written = (toFolder ? out.resolve(requireNonNull(report.name())) : out).toString();

@@ -1,5 +1,7 @@
 package org.bxor.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.bxor.share.ShareReport;
 import org.bxor.share.ShareSet;
 import org.bxor.share.ShareStatus;
@@ -41,6 +43,35 @@ final class ShareView {
                                         .and("detail", share.detail())
                                         .map())
                                 .toList());
+    }
+
+    static List<String> text(ShareReport report) {
+        List<String> lines = new ArrayList<>();
+        for (ShareStatus share : report.shares()) {
+            ShareSet set = share.set();
+            String what = set == null
+                    ? ""
+                    : "share %d of %d, set %.8s, ".formatted(share.index() + 1, set.shares(), set.id());
+            lines.add(share.label() + ": " + what + Words.name(share.state())
+                    + (share.detail().isEmpty() ? "" : ": " + share.detail()));
+        }
+        ShareSet set = report.set();
+        if (set == null || !report.isJoinable()) {
+            lines.add("Cannot be joined: " + report.problem());
+        } else {
+            lines.add("Can be joined: %s, %s, %s, any %d of %d shares"
+                    .formatted(
+                            report.name(),
+                            Words.bytes(report.length()),
+                            set.mode().isSealed() ? "sealed" : "plain",
+                            set.need(),
+                            set.shares()));
+            if (!report.missingOrDamaged().isEmpty()) {
+                lines.add("bxor repair would write share "
+                        + Words.packets("", Words.fromOne(report.missingOrDamaged()), ", "));
+            }
+        }
+        return lines;
     }
 
     static void warnOfFaults(Terminal terminal, ShareReport report) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bxor.Mode;
 import org.bxor.internal.io.FileNames;
+import org.bxor.share.Exposure;
 import org.bxor.share.SplitResult;
 import org.bxor.share.Splitter;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +17,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Split a file into shares, named NAME.1of3.bxor and so on.",
+        description = "Split a file into sealed shares, named NAME.1of3.bxor and so on.",
         footer = {
             "  bxor split backup.tar",
-            "  bxor split backup.tar --shares 5 --out shares",
+            "  bxor split backup.tar --shares 5 --need 3 --out shares",
+            "  bxor split backup.tar --need 2 --out /mnt/a --out /mnt/b --out /mnt/c",
             "  tar c photos | bxor split - --name photos.tar"
         })
 final class SplitCommand implements Job {
@@ -28,6 +30,16 @@ final class SplitCommand implements Job {
 
     @Option(names = "--shares", paramLabel = "M", description = "Shares to write, 2 to 64. Default: 3.")
     int shares = 3;
+
+    @Option(
+            names = "--need",
+            paramLabel = "H",
+            description = "Shares that bring the file back, at least 2. Default: all.")
+    @Nullable
+    Integer need;
+
+    @Mixin
+    ModeOptions modeOptions = new ModeOptions();
 
     @Option(
             names = "--out",
@@ -53,10 +65,10 @@ final class SplitCommand implements Job {
 
     @Override
     public int run(Terminal terminal) throws IOException {
-        if (folders.stream().anyMatch(Terminal::isStandardStream)) {
-            throw new IllegalArgumentException("shares cannot go to stdout; give --out a folder");
-        }
-        Splitter splitter = Splitter.of(Mode.PLAIN, shares, shares, seed).withKernel(kernel.kernel());
+        folders.forEach(Terminal::checkIsFolderName);
+        Mode mode = modeOptions.mode();
+        Splitter splitter =
+                Splitter.of(mode, need == null ? shares : need, shares, seed).withKernel(kernel.kernel());
         String storedName = name != null ? name : Terminal.isStandardStream(file) ? "stdin" : FileNames.of(file);
         SplitResult result;
         try (ReadableByteChannel input = terminal.open(file);
@@ -66,10 +78,20 @@ final class SplitCommand implements Job {
                             input, storedName, folders.isEmpty() ? List.of(Path.of("")) : folders, force.ifExists());
         }
         List<String> files = result.files().stream().map(Path::toString).toList();
+        Exposure exposure = splitter.exposure();
+        if (!mode.isSealed()) {
+            String checked = exposure.exact()
+                    ? "it takes " + Words.count(exposure.safeShares() + 1, "share") + " to expose a packet, as checked"
+                    : "up to " + Words.count(exposure.safeShares(), "share")
+                            + " expose no packet, as checked, and more were not checked";
+            terminal.warn(checked + "; plain is not encryption, and any share leaks XORs of the file");
+        }
         if (json.wanted) {
             terminal.printJson(ShareView.fields(result.set())
                     .and("name", storedName)
                     .and("length", result.length())
+                    .and("safeShares", exposure.safeShares())
+                    .and("sharesToExpose", exposure.exact() ? exposure.safeShares() + 1 : null)
                     .and("files", files)
                     .map());
         } else {

@@ -41,6 +41,12 @@ record Terminal(ReadableByteChannel in, WritableByteChannel out, PrintStream err
         return path != null && path.toString().equals(STANDARD_STREAM);
     }
 
+    static void checkIsFolderName(Path folder) {
+        if (isStandardStream(folder)) {
+            throw new IllegalArgumentException("this output cannot go to stdout; give --out a folder");
+        }
+    }
+
     /** Opens a file, or stdin for "-". */
     ReadableByteChannel open(Path file) throws IOException {
         return isStandardStream(file) ? in : Transfers.openInput(file);

@@ -66,4 +66,12 @@ final class Child {
                 },
                 task -> Thread.ofPlatform().daemon().start(task));
     }
+
+    static boolean canRun(List<String> command) throws InterruptedException {
+        try {
+            return finish(new ProcessBuilder(command)).status() == 0;
+        } catch (IOException notInstalled) {
+            return false;
+        }
+    }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -151,11 +150,7 @@ final class BlockDecoder {
     private Multiplier multiplier(Route route) {
         Multiplier multiplier = multipliers.get(route);
         if (multiplier == null) {
-            List<BitSet> rows = route.shares().stream()
-                    .flatMap(share -> IntStream.range(0, layout.phases())
-                            .mapToObj(phase -> spread.row(share * layout.phases() + phase)))
-                    .toList();
-            BitMatrix gather = BitMatrix.of(layout.packets(), rows).inverse().orElseThrow();
+            BitMatrix gather = Spread.undo(spread, route.shares(), layout.phases());
             multiplier = new Multiplier(List.of(gather, route.toSource() ? requireNonNull(decoding) : spread), kernel);
             if (multipliers.size() == MAX_CACHED) {
                 multipliers.pollFirstEntry();

@@ -7,6 +7,9 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.bxor.IfExists;
@@ -80,6 +83,73 @@ public final class Joiner {
     /** As {@link #joinToFile(Path, IfExists)}, directly in a folder, under the name that the report gives. */
     public ShareReport joinToFolder(Path folder, IfExists ifExists) throws IOException {
         return joinToFile(folder::resolve, ifExists);
+    }
+
+    /** Reads every share to its end, decodes the content without keeping it, and reports on each share and on the set. */
+    public ShareReport verify() throws IOException {
+        try (Scan scan = new Scan(sources, settings)) {
+            try {
+                while (!scan.isComplete()) {
+                    scan.next(false);
+                }
+            } catch (ShareException inTheReport) {
+                scan.finishChecksums();
+            }
+            return scan.report();
+        }
+    }
+
+    /**
+     * Writes shares of the set again, byte for byte, to channels that stay open.
+     *
+     * @param outputs a channel for each share wanted, by its index from 0
+     * @throws ShareException if the shares cannot bring the content back
+     * @throws IndexOutOfBoundsException if the set has no such share
+     */
+    public ShareReport rebuild(Map<Integer, ? extends WritableByteChannel> outputs) throws IOException {
+        try (Scan scan = new Scan(sources, settings)) {
+            Block first = scan.next(true);
+            outputs.keySet()
+                    .forEach(index ->
+                            Objects.checkIndex(index, scan.layout().set().shares()));
+            BlockWriter writer = new BlockWriter(scan.layout(), outputs);
+            writer.write(first, scan.decoder().allShares());
+            while (!scan.isComplete()) {
+                writer.write(scan.next(true), scan.decoder().allShares());
+            }
+            return scan.report();
+        }
+    }
+
+    /**
+     * Verifies the shares, then writes every share of the set of which no intact copy was given. The files appear only
+     * when all are complete and synced.
+     *
+     * @param folders one for all shares, or one for each share of the set. With none, a damaged share is rebuilt where
+     *     it lies, and a missing one beside the first share given
+     * @throws ShareException if the shares cannot bring the content back
+     * @throws IllegalArgumentException if a source is a channel, which cannot be read twice
+     */
+    public RepairResult repair(List<Path> folders, IfExists ifExists) throws IOException {
+        if (sources.stream().anyMatch(source -> source.file().isEmpty())) {
+            throw new IllegalArgumentException("a repair reads its shares twice, so they must be files");
+        }
+        ShareReport found = verify();
+        if (!found.isJoinable()) {
+            throw new ShareException(found);
+        }
+        Map<Integer, Path> targets = new RepairTargets(sources, found).in(folders);
+        try (PendingFiles pending = new PendingFiles(ifExists)) {
+            Map<Integer, WritableByteChannel> outputs = new TreeMap<>();
+            for (var target : targets.entrySet()) {
+                outputs.put(target.getKey(), pending.add(target.getValue()));
+            }
+            if (!outputs.isEmpty() && !Objects.equals(rebuild(outputs).set(), found.set())) {
+                throw new IOException("the shares changed during the repair; run it again");
+            }
+            pending.commit();
+        }
+        return new RepairResult(found, List.copyOf(targets.values()));
     }
 
     private ShareReport joinToFile(Function<String, Path> targetOfName, IfExists ifExists) throws IOException {

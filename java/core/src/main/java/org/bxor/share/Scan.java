@@ -94,6 +94,16 @@ final class Scan implements Closeable {
                 .formatted(position - 1, goodShares, need, SetChoice.labels(bad));
     }
 
+    /** Reads on after a failure, to find what else is wrong with each share. */
+    void finishChecksums() throws IOException {
+        for (ShareReader reader : layout == null ? readers : members) {
+            Layout own = reader.layout();
+            for (long next = position; own != null && !reader.hasEnded(); next++) {
+                reader.advance(own, ShareHeader.common(own), next);
+            }
+        }
+    }
+
     ShareReport report() {
         return new ShareReport(
                 layout == null ? null : layout.set(),

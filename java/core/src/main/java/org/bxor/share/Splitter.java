@@ -69,6 +69,11 @@ public final class Splitter {
         return new Splitter(mode, code, settings.withKernel(kernel));
     }
 
+    /** Returns how many shares expose a packet. In plain mode that is checked by rank, as far as a budget allows. */
+    public Exposure exposure() {
+        return code.exposure();
+    }
+
     /** Has the count of content bytes done so far reported now and then, on the calling thread. */
     public Splitter withProgress(LongConsumer progress) {
         return new Splitter(mode, code, settings.withProgress(progress));

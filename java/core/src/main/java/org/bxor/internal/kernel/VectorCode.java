@@ -13,21 +13,24 @@ import org.jspecify.annotations.Nullable;
 final class VectorCode implements Routine {
     /** Each piece checks its ranges once per tile, so long tiles pay even though they leave the first-level cache. */
     private static final int TILE = 4160;
-    /** Past some hundreds of operations C2 stops inlining, and the vectors that are left over are boxed. */
-    private static final int LARGE_PIECE = 160;
+    /** At 160, C2 sometimes fails to compile a piece well, and its vectors are boxed. */
+    private static final int LARGE_PIECE = 100;
     /** Touches few enough packets at once to bear with packets that share cache sets. */
-    private static final int SMALL_PIECE = 50;
+    private static final int SMALL_PIECE = 16;
+
+    private static final Class<?> ON_BYTE_ARRAY =
+            MemorySegment.ofArray(new byte[0]).getClass();
 
     private final Table table;
     private final int bits;
     private final int tile;
     private final CacheSets cacheSets;
-    private final Routine shortPackets;
+    private final Routine walked;
     private final AtomicReferenceArray<VectorLoops.@Nullable Steps> variants = new AtomicReferenceArray<>(8);
 
-    VectorCode(Program program, int bits, Routine shortPackets) {
+    VectorCode(Program program, int bits, Routine walked) {
         this.bits = bits;
-        this.shortPackets = shortPackets;
+        this.walked = walked;
         table = new Table(program);
         cacheSets = new CacheSets(program.inputs() + program.outputs(), bits / Byte.SIZE);
         tile = CacheSets.spreadingSize(Math.min(TILE, Pool.BUFFER_BYTES / Math.max(1, table.slots())));
@@ -36,8 +39,8 @@ final class VectorCode implements Routine {
     @Override
     public void run(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long stride, long length) {
         int width = bits / Byte.SIZE;
-        if (length < width) {
-            shortPackets.run(in, inOffset, out, outOffset, stride, length);
+        if (length < width || !hasIntrinsics(in) || !hasIntrinsics(out)) {
+            walked.run(in, inOffset, out, outOffset, stride, length);
             return;
         }
         VectorLoops.Steps steps = variant(in.isNative(), out.isNative(), cacheSets.overflowAt(stride));
@@ -65,5 +68,9 @@ final class VectorCode implements Routine {
             variants.set(index, steps);
         }
         return steps;
+    }
+
+    private static boolean hasIntrinsics(MemorySegment segment) {
+        return segment.isNative() || ON_BYTE_ARRAY.isInstance(segment);
     }
 }

@@ -31,7 +31,8 @@ record VectorLoops(int bits, int tile, int pieceSize) implements LoopClass.Diale
     }
 
     private static final String API = "jdk.incubator.vector.";
-    private static final ClassDesc VECTOR = ClassDesc.of(API + "LongVector");
+    // Bytes, because C2 has no intrinsic for a vector of longs on a byte array.
+    private static final ClassDesc VECTOR = ClassDesc.of(API + "ByteVector");
     private static final ClassDesc SPECIES = ClassDesc.of(API + "VectorSpecies");
     private static final ClassDesc SEGMENT = ClassDesc.of(MemorySegment.class.getName());
     private static final ClassDesc ORDER = ClassDesc.of(ByteOrder.class.getName());

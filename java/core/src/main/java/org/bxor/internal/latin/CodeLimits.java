@@ -14,6 +14,14 @@ public final class CodeLimits {
         return paths == 1 ? 1 : (paths + 1) | 1;
     }
 
+    /**
+     * The weight for one of a series of draws that are checked by rank. The first third are the lightest. The rest are half
+     * full, because light rows often agree on two paths, which a combination of those paths then exposes.
+     */
+    public static int weightOfDraw(int draw, int draws, int paths, int packets) {
+        return Math.clamp(3 * draw < draws ? 1 : packets / 2 | 1, lightestWeight(paths), heaviestWeight(packets));
+    }
+
     /** The smallest generation that has room for the weight, or the largest if none has. */
     public static int fewestPackets(int paths, int weight) {
         return paths * Math.clamp(Math.ceilDiv(weight + 1L, paths), 2, MAX_PACKETS / paths);

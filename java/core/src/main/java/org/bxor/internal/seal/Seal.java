@@ -23,6 +23,8 @@ public interface Seal {
     static int code(Mode mode) {
         return switch (mode) {
             case PLAIN -> 0;
+            case AES_256_GCM -> 1;
+            case CHACHA20_POLY1305 -> 2;
         };
     }
 
@@ -32,7 +34,7 @@ public interface Seal {
 
     /** Makes the seal whose key comes from the random bytes of all packets of generation 0, in order. */
     static Seal of(Mode mode, byte[] keyMaterial, byte[] context) {
-        return new ChecksumSeal(context);
+        return mode.isSealed() ? new CipherSeal(mode, keyMaterial, context) : new ChecksumSeal(context);
     }
 
     /** Writes the first {@code length} bytes of the content, and their tag, to the start of the chunk. */

@@ -1,0 +1,75 @@
+package org.bxor.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** A folder on tmpfs in which shell commands are timed, and which goes when it is closed. */
+final class Scratch implements AutoCloseable {
+    private final Path folder = Files.createTempDirectory(Path.of("/dev/shm"), "bxor-benchmark");
+    private final String bxor;
+
+    Scratch(Section section) throws IOException, InterruptedException {
+        bxor = section.bxor();
+        run("\"$BXOR\" --version");
+    }
+
+    Path resolve(String name) {
+        return folder.resolve(name);
+    }
+
+    /** In the command, $BXOR is the launcher and $JAVA this JDK's java. */
+    ProcessBuilder shell(String command) {
+        ProcessBuilder builder =
+                new ProcessBuilder("bash", "-eo", "pipefail", "-c", command).directory(folder.toFile());
+        builder.environment().putAll(Map.of("BXOR", bxor, "JAVA", Processes.JAVA));
+        return builder;
+    }
+
+    String run(String command) throws IOException, InterruptedException {
+        return Processes.output(shell(command));
+    }
+
+    /** The median time of a command, with an untimed one before each run. */
+    double seconds(int runs, String before, String command) throws IOException, InterruptedException {
+        double[] seconds = new double[runs];
+        for (int i = 0; i < runs; i++) {
+            run(before);
+            long start = System.nanoTime();
+            run(command);
+            seconds[i] = (System.nanoTime() - start) / 1e9;
+        }
+        Arrays.sort(seconds);
+        return seconds[runs / 2];
+    }
+
+    /** The peak resident memory of a command that the shell execs. */
+    double peakMebibytes(String command) throws IOException, InterruptedException {
+        Process process = shell(command)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        double peak = 0;
+        while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
+            peak = Math.max(peak, Processes.mebibytes(String.valueOf(process.pid()), "VmHWM"));
+        }
+        if (process.exitValue() != 0) {
+            throw new IOException(command + " failed");
+        }
+        return peak;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
+    }
+}

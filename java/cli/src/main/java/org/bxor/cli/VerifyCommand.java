@@ -1,0 +1,36 @@
+package org.bxor.cli;
+
+import java.io.IOException;
+import java.util.Objects;
+import org.bxor.share.ShareReport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        description = "Check each share, and whether the set can be joined. The status is 0 only if both hold.",
+        footer = {"  bxor verify backup.tar.*.bxor", "  bxor verify shares --json"})
+final class VerifyCommand implements Job {
+    @Mixin
+    ShareInputs inputs = new ShareInputs();
+
+    @Mixin
+    JsonOption json = new JsonOption();
+
+    @Override
+    public int run(Terminal terminal) throws IOException {
+        ShareReport report;
+        try (Progress progress = new Progress(terminal, 0)) {
+            report = inputs.joiner(terminal).withProgress(progress).verify();
+        }
+        if (json.wanted) {
+            terminal.printJson(ShareView.fields(report).map());
+        } else {
+            terminal.print(ShareView.text(report));
+        }
+        if (!report.isIntact()) {
+            terminal.warn(Objects.requireNonNullElse(
+                    report.problem(), "not every share is intact, but the file can be joined; run bxor repair"));
+        }
+        return report.isIntact() ? Bxor.DONE : Bxor.FAILED;
+    }
+}

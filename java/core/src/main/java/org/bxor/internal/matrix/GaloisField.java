@@ -1,0 +1,48 @@
+package org.bxor.internal.matrix;
+
+/**
+ * GF(2^bits), whose elements are polynomials over GF(2) with bit i for x^i. It only ever makes bit matrices: payload
+ * sees nothing but XOR.
+ */
+public record GaloisField(int bits) {
+    public static final int MAX_BITS = 16;
+
+    /** A primitive polynomial of each degree. Shares depend on them, so they never change. */
+    private static final int[] MODULI = {
+        0, 0x3, 0x7, 0xB, 0x13, 0x25, 0x43, 0x83, 0x11D, 0x211, 0x409, 0x805, 0x1053, 0x201B, 0x4443, 0x8003, 0x1100B
+    };
+
+    /** The fewest bits that give at least this many elements. */
+    public static int bitsFor(int elements) {
+        return Math.max(1, Integer.SIZE - Integer.numberOfLeadingZeros(elements - 1));
+    }
+
+    public int multiply(int a, int b) {
+        int product = 0;
+        for (int shifted = a, rest = b; rest != 0; rest >>= 1) {
+            product ^= -(rest & 1) & shifted;
+            shifted <<= 1;
+            shifted ^= -(shifted >> bits) & MODULI[bits];
+        }
+        return product;
+    }
+
+    /** By Fermat, a^(2^bits - 2), which is a² · a⁴ · a⁸ and so on. */
+    public int inverse(int a) {
+        int inverse = 1;
+        for (int i = 1, square = a; i < bits; i++) {
+            square = multiply(square, square);
+            inverse = multiply(inverse, square);
+        }
+        return inverse;
+    }
+
+    /** One row of the bit matrix that multiplies by an element. Column j of that matrix is the element times x^j. */
+    public int matrixRow(int element, int row) {
+        int ones = 0;
+        for (int column = 0; column < bits; column++) {
+            ones |= (multiply(element, 1 << column) >> row & 1) << column;
+        }
+        return ones;
+    }
+}

@@ -1,0 +1,59 @@
+package org.bxor.share;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Decides where rebuilt shares go, and makes sure that none lands on a share that is still of use. */
+record RepairTargets(List<ShareSource> sources, ShareReport found) {
+    /** Returns the file for each index to rebuild. With no folders, a damaged share is rebuilt where it lies. */
+    Map<Integer, Path> in(List<Path> folders) throws IOException {
+        ShareSet set = requireNonNull(found.set());
+        Path member = file(status -> set.equals(status.set())).orElseThrow();
+        // The shares' own file names win over the stored one, since their owner may have chosen them to hide it.
+        String stem = ShareFiles.stem(member).orElse(requireNonNull(found.name()));
+        List<Path> usual = ShareFiles.targets(
+                stem, set.shares(), folders.isEmpty() ? List.of(member.resolveSibling("")) : folders);
+        Map<Integer, Path> targets = new TreeMap<>();
+        for (int index : found.missingOrDamaged()) {
+            Optional<Path> damaged =
+                    file(status -> folders.isEmpty() && status.index() == index && set.equals(status.set()));
+            Path target = damaged.orElse(usual.get(index));
+            checkFree(target, targets.values());
+            targets.put(index, target);
+        }
+        return targets;
+    }
+
+    private Optional<Path> file(Predicate<ShareStatus> wanted) {
+        return IntStream.range(0, sources.size())
+                .filter(i -> wanted.test(found.shares().get(i)))
+                .mapToObj(i -> sources.get(i).file().orElseThrow())
+                .findFirst();
+    }
+
+    private void checkFree(Path target, Collection<Path> taken) throws IOException {
+        boolean inUse = taken.stream()
+                .anyMatch(other -> other.toAbsolutePath()
+                        .normalize()
+                        .equals(target.toAbsolutePath().normalize()));
+        for (int i = 0; i < sources.size(); i++) {
+            ShareStatus.State state = found.shares().get(i).state();
+            inUse |= (state == ShareStatus.State.INTACT || state == ShareStatus.State.OTHER_SET)
+                    && sources.get(i).isAt(target);
+        }
+        if (inUse) {
+            throw new FileSystemException(
+                    target.toString(), null, "holds a different share; repair into another folder");
+        }
+    }
+}
