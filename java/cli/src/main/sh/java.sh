@@ -27,33 +27,35 @@ find_jdk() {
 }
 
 # Serial GC starts soonest, and a small young generation keeps long streams from growing the process.
-jvm_flags="-XX:+UseSerialGC -XX:MaxNewSize=16m -XX:-UsePerfData -Xlog:disable -Xlog:all=warning,aot*=off,cds*=off:stderr"
+jvm_flags="-XX:+UseSerialGC -XX:MaxNewSize=16m -XX:-UsePerfData --enable-native-access=ALL-UNNAMED
+    -Xlog:disable -Xlog:all=warning,aot*=off,cds*=off:stderr"
 
-# Records the classes that the jars in folder $1 load at start-up, as $1/startup.aot. A failure only costs time later.
-record_startup() {
+# Archives the classes that the jars in folder $1 load at start-up, as the file $2. A failure only costs time later.
+# It is a static archive, because the newer kinds leave out picocli's old class files.
+# shellcheck disable=SC2086 # The flags are several words.
+archive_classes() (
     for jar in "$1"/bxor-cli-*.jar; do :; done
-    rehearsal=$(mktemp -d) || return 0
     set -f
-    # shellcheck disable=SC2086 # The flags are several words.
-    "$jdk/bin/java" $jvm_flags --enable-native-access=ALL-UNNAMED "-XX:AOTCacheOutput=$rehearsal/startup.aot" \
-        -cp "$jar" org.bxor.cli.Rehearsal "$rehearsal" </dev/null >/dev/null 2>&1 &&
-        mv "$rehearsal/startup.aot" "$1/startup.new" && mv "$1/startup.new" "$1/startup.aot"
-    set +f
-    rm -rf "$rehearsal"
-}
+    work=$(mktemp -d "$2.XXXXXX") || exit 0
+    "$jdk/bin/java" $jvm_flags "-XX:DumpLoadedClassList=$work/list" -cp "$jar" org.bxor.cli.Rehearsal "$work" &&
+        "$jdk/bin/java" $jvm_flags -Xshare:dump "-XX:SharedClassListFile=$work/list" \
+            "-XX:SharedArchiveFile=$work/archive" -cp "$jar" &&
+        mv -f "$work/archive" "$2"
+    rm -rf "$work"
+) </dev/null >/dev/null 2>&1
 
-# Runs the command from the jars in folder $1, with the remaining arguments.
+# Runs the command from the jars in folder $1, with the class archive $2 if it exists, on the remaining arguments.
 run_bxor() {
     for jar in "$1"/bxor-cli-*.jar; do :; done
-    cache=$1/startup.aot
-    shift
+    archive=$2
+    shift 2
     set -- -jar "$jar" "$@"
-    [ -f "$cache" ] && set -- "-XX:AOTCache=$cache" "$@"
+    [ -f "$archive" ] && set -- "-XX:SharedArchiveFile=$archive" "$@"
     # In the POSIX locale Java cannot open a file whose name is not ASCII.
     case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
     terminal=false
     [ -t 2 ] && terminal=true
     set -f
     # shellcheck disable=SC2086 # The flags are several words.
-    exec "$jdk/bin/java" $jvm_flags --enable-native-access=ALL-UNNAMED "-Dbxor.terminal=$terminal" ${BXOR_OPTS:-} "$@"
+    exec "$jdk/bin/java" $jvm_flags "-Dbxor.terminal=$terminal" ${BXOR_OPTS:-} "$@"
 }

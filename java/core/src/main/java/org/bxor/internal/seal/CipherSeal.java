@@ -17,6 +17,8 @@ import org.bxor.Mode;
 final class CipherSeal implements Seal {
     private static final String KEY_PURPOSE = "bxor content key";
     private static final int KEY_BYTES = 32;
+    /** By this chunk, about as much time has gone as warming up takes. */
+    private static final int LONG_STREAM = 16;
 
     private final boolean aes;
     private final Cipher cipher;
@@ -64,6 +66,9 @@ final class CipherSeal implements Seal {
     }
 
     private void start(int direction, long position, boolean last) throws GeneralSecurityException {
+        if (aes && position == LONG_STREAM) {
+            AesWarmUp.once();
+        }
         byte[] nonce = Nonce.of(position, last);
         cipher.init(
                 direction, key, aes ? new GCMParameterSpec(Byte.SIZE * tagBytes, nonce) : new IvParameterSpec(nonce));
