@@ -12,6 +12,7 @@
 
   <modules>
     <module>java/core</module>
+    <module>java/network</module>
     <module>java/cli</module>
     <module>benchmarks</module>
   </modules>

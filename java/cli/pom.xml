@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.bxor</groupId>
-      <artifactId>bxor-core</artifactId>
+      <artifactId>bxor-network</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -10,12 +10,25 @@ module org.bxor {
     exports org.bxor;
     exports org.bxor.packet;
     exports org.bxor.share;
-    exports org.bxor.internal.latin to
-            org.bxor.cli;
+
+    // For the project's other modules only. These may change in any release.
     exports org.bxor.internal.io to
+            org.bxor.transport,
             org.bxor.cli;
-    exports org.bxor.internal.text to
+    exports org.bxor.internal.kernel to
+            org.bxor.transport;
+    exports org.bxor.internal.latin to
+            org.bxor.network,
             org.bxor.cli;
+    exports org.bxor.internal.matrix to
+            org.bxor.network,
+            org.bxor.transport;
     exports org.bxor.internal.program to
+            org.bxor.cli;
+    exports org.bxor.internal.seal to
+            org.bxor.transport;
+    exports org.bxor.internal.text to
+            org.bxor.network,
+            org.bxor.transport,
             org.bxor.cli;
 }

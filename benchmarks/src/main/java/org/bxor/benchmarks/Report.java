@@ -26,7 +26,8 @@ public final class Report {
         suites.put("matrices", MatrixSuite::run);
         suites.put("shares", ShareSuite::run);
         suites.put("files", FileSuite::run);
-        Path page = Path.of(args[0], "docs", "performance.md");
+        suites.put("plans", PlanSuite::run);
+Path page = Path.of(args[0], "docs", "performance.md");
         for (String name : args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(suites.keySet())) {
             Suite suite = suites.get(name);
             if (suite == null) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.bxor.KernelUnavailableException;
 import org.bxor.internal.io.Reasons;
+import org.bxor.network.PlanningException;
 import org.bxor.share.ShareException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -84,6 +85,7 @@ public final class Bxor {
         jobs.put("verify", VerifyCommand::new);
         jobs.put("repair", RepairCommand::new);
         jobs.put("code", CodeCommand::new);
+        jobs.put("plan", PlanCommand::new);
         jobs.put("kernels", KernelsCommand::new);
         jobs.put("bench", BenchCommand::new);
         if (args.length > 0 && jobs.containsKey(args[0])) {
@@ -101,7 +103,8 @@ public final class Bxor {
                 e.getFile() + " already exists; use --force to replace it, or --out to write elsewhere";
             case IOException e -> Reasons.withFile(e);
             case UncheckedIOException e -> describe(requireNonNull(e.getCause()));
-            case IllegalArgumentException _, KernelUnavailableException _ -> String.valueOf(failure.getMessage());
+            case IllegalArgumentException _, KernelUnavailableException _, PlanningException _ ->
+                String.valueOf(failure.getMessage());
             case OutOfMemoryError _ -> "out of memory; allow more, as with BXOR_OPTS=-Xmx2g";
             default -> "internal error, please report it: " + failure;
         };

@@ -1,13 +1,10 @@
 package org.bxor.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.channels.Channels;
 import java.nio.file.Path;
 import org.bxor.Balanced;
 import org.bxor.BalancedCode;
 import org.bxor.LatinRectangle;
-import org.bxor.internal.io.Reasons;
 import org.bxor.internal.latin.CodeLimits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -97,13 +94,7 @@ final class CodeCommand implements Job {
     }
 
     private BalancedCode read(Terminal terminal, Path file) throws IOException {
-        LatinRectangle rectangle;
-        InputStream input = Channels.newInputStream(terminal.open(file));
-        try (input) {
-            rectangle = LatinRectangle.read(input);
-        } catch (IOException e) {
-            throw new IOException(file + ": " + Reasons.of(e), e);
-        }
+        LatinRectangle rectangle = terminal.read(file, LatinRectangle::read);
         if (packets != null && packets != rectangle.columns()) {
             throw new IllegalArgumentException(
                     "--packets is " + packets + ", but the rectangle has " + rectangle.columns() + " columns");

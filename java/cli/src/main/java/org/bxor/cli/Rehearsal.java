@@ -14,12 +14,16 @@ final class Rehearsal {
         Path folder = Path.of(args[0]);
         String file = Files.write(folder.resolve("file"), new byte[500_000]).toString();
         String shares = folder.resolve("shares").toString();
+        String network = Files.writeString(
+                        folder.resolve("network"), "digraph { s -> {a b} -> c -> d -> {t u}; a -> t; b -> u }")
+                .toString();
         List<List<String>> commands = List.of(
                 List.of("split", file, "--plain", "--need", "2", "--out", shares, "--json"),
                 List.of("split", file, "--need", "2", "--out", shares, "--force"),
                 List.of("verify", shares),
                 List.of("join", shares, "--out", file, "--force"),
                 List.of("code", "--paths", "3"),
+                List.of("plan", network, "--out", network + ".json"),
                 List.of("--help"));
         for (List<String> command : commands) {
             Interruption.cleanlyRun(() -> Bxor.run(Terminal.ofProcess(), command.toArray(String[]::new)));

@@ -8,12 +8,15 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
+import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.bxor.internal.io.Reasons;
 import org.bxor.internal.io.Transfers;
 import org.bxor.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +53,20 @@ record Terminal(ReadableByteChannel in, WritableByteChannel out, PrintStream err
     /** Opens a file, or stdin for "-". */
     ReadableByteChannel open(Path file) throws IOException {
         return isStandardStream(file) ? in : Transfers.openInput(file);
+    }
+
+    interface Parser<T> {
+        T parse(InputStream input) throws IOException;
+    }
+
+    /** Parses a file, or stdin for "-", and puts its name before any complaint about its content. */
+    <T> T read(Path file, Parser<T> parser) throws IOException {
+        InputStream input = Channels.newInputStream(open(file));
+        try (input) {
+            return parser.parse(input);
+        } catch (IOException e) {
+            throw new IOException(file + ": " + Reasons.of(e), e);
+        }
     }
 
     void print(String line) throws IOException {

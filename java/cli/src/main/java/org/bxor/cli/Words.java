@@ -46,4 +46,21 @@ final class Words {
     static String packets(String symbol, List<Integer> fromOne, String separator) {
         return fromOne.stream().map(number -> symbol + number).collect(joining(separator));
     }
+
+    /** Pads cells into columns. */
+    static List<String> table(List<List<String>> rows) {
+        int[] widths = IntStream.range(0, rows.getFirst().size())
+                .map(column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElseThrow())
+                .toArray();
+        return rows.stream()
+                .map(row -> IntStream.range(0, widths.length)
+                        .mapToObj(column -> row.get(column)
+                                + " ".repeat(widths[column] - row.get(column).length()))
+                        .collect(joining("  "))
+                        .stripTrailing())
+                .toList();
+    }
 }

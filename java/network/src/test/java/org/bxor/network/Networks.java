@@ -1,0 +1,61 @@
+package org.bxor.network;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Networks for the tests. */
+final class Networks {
+    private Networks() {}
+
+    static Network parse(String text) throws IOException {
+        return Network.read(new ByteArrayInputStream(text.getBytes(UTF_8)));
+    }
+
+    static Network example(String name) throws IOException {
+        return parse(Files.readString(Path.of(System.getProperty("bxor.test.root"), "examples", name + ".dot")));
+    }
+
+    /** A source feeds the relays, and there is a sink on each subset of the given size. */
+    static Network combination(int relays, int perSink) {
+        Network.Builder network = Network.builder();
+        IntStream.range(0, relays).forEach(relay -> network.link("s", "u" + relay));
+        IntStream.range(0, 1 << relays)
+                .filter(mask -> Integer.bitCount(mask) == perSink)
+                .forEach(mask -> BitSet.valueOf(new long[] {mask}).stream()
+                        .forEach(relay -> network.link("u" + relay, "t" + mask)));
+        return network.build();
+    }
+
+    /** Nodes v0, v1 and so on, each fed by a few earlier ones, with parallel and wider links now and then. */
+    static Planner random(long seed, boolean twoWay) {
+        Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+        int rate = 2 + random.nextInt(3);
+        int relays = rate + random.nextInt(12);
+        int sinks = 2 + random.nextInt(8);
+        Network.Builder network = Network.builder();
+        for (int node = 1; node <= relays + sinks; node++) {
+            for (int links = node > relays ? rate : node <= rate ? 1 : 1 + random.nextInt(3); links > 0; links--) {
+                int from = node <= rate ? 0 : 1 + random.nextInt(Math.min(node - 1, relays));
+                network.link(new Link(
+                        "v" + from,
+                        "v" + node,
+                        random.nextInt(12) == 0 ? 2 : 1,
+                        twoWay && random.nextBoolean(),
+                        null,
+                        null));
+            }
+        }
+        List<String> ends = IntStream.rangeClosed(relays + 1, relays + sinks)
+                .mapToObj(node -> "v" + node)
+                .toList();
+        return Planner.of(network.build()).withSource("v0").withSinks(ends).withSeed(seed);
+    }
+}
