@@ -113,7 +113,7 @@ class LatinRectangleTest {
                 "1 2 3\n2 3 1",
                 "\uFEFF1,2,3\r\n2,3,1\r\n",
                 "sep=;\r\"1\";\"2\";\"3\";;\r;;\r2,0;3,00;1;;",
-                "My code\nA\tB\tC\n1.0\t2\t3\n\n2\u00A03 1 # last\n"
+                "My code\nA\tB\tC\n1.0\t2E+00\t3\n\n2\u00A03 1 # last\n"
             })
     void rectanglesAreReadHoweverTheyWereSaved(String text) throws IOException {
         for (Charset encoding : List.of(UTF_8, UTF_16LE, UTF_16BE, StandardCharsets.UTF_32LE)) {
@@ -129,6 +129,7 @@ class LatinRectangleTest {
             1 2 3/2 3    | line 2 has 2 symbols, but line 1 has 3
             l 2 3/2 3 1  | line 1: 'l' is not a symbol
             1 2.5 3      | line 1: '2.5' is not a symbol
+            #REF!,2,3    | line 1: '#REF!' is not a symbol
             /            | no row of symbols
             """)
     void aFaultyRectangleIsRefusedWithItsPlace(String text, String message) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -17,7 +18,10 @@ import org.bxor.internal.text.SavedText;
 public final class RectangleText {
     private static final int MAX_BYTES = 32 << 20;
     private static final Pattern CELL = Pattern.compile("[^\\s\\p{Z}\\p{Cf},;|\"'\\[\\]]+");
-    private static final Pattern WHOLE_NUMBER = Pattern.compile("\\+?(\\p{Nd}{1,9})(\\.0*)?");
+    private static final Pattern NUMBER = Pattern.compile("\\+?\\p{Nd}{1,9}(\\.\\d{0,20})?([eE][+-]?\\d{1,3})?");
+    /** Not a spreadsheet's error, such as #N/A or #REF!, which must be refused and not skipped. */
+    private static final Pattern COMMENT = Pattern.compile("#(?!N/A|[A-Z/0]{3,8}[!?]|(?<=[,;\\t]#)##)");
+
     private static final Pattern ZERO_DECIMALS = Pattern.compile("(?<=\\d),0+(?!\\d)");
 
     private final List<int[]> rows = new ArrayList<>();
@@ -45,8 +49,8 @@ public final class RectangleText {
     }
 
     private void addLine(String text, int line) throws IOException {
-        int comment = text.indexOf('#');
-        String content = comment < 0 ? text : text.substring(0, comment);
+        Matcher comment = COMMENT.matcher(text);
+        String content = comment.find() ? text.substring(0, comment.start()) : text;
         if (content.contains(";") || content.contains("\t") || content.contains("\"")) {
             content = ZERO_DECIMALS.matcher(content).replaceAll("");
         }
@@ -64,22 +68,25 @@ public final class RectangleText {
         }
         int[] row = new int[cells.size()];
         for (int i = 0; i < row.length; i++) {
-            Matcher number = WHOLE_NUMBER.matcher(cells.get(i));
-            if (!number.matches()) {
-                throw new IOException("line %d: %s is not a symbol; write whole numbers from 1"
-                        .formatted(line, Printable.quoted(cells.get(i))));
-            }
-            row[i] = Integer.parseInt(number.group(1)) - 1;
+            row[i] = symbol(cells.get(i), line) - 1;
         }
         rows.add(row);
         lines.add(line);
     }
 
+    private static int symbol(String cell, int line) throws IOException {
+        double value = NUMBER.matcher(cell).matches() ? new BigDecimal(cell).doubleValue() : Double.NaN;
+        if (value != (int) value) {
+            throw new IOException(
+                    "line %d: %s is not a symbol; write whole numbers from 1".formatted(line, Printable.quoted(cell)));
+        }
+        return (int) value;
+    }
+
     /** A title or column names. A first row with a typo is mostly numbers, and must be refused, not skipped. */
     private static boolean isHeading(List<String> cells) {
-        long numbers = cells.stream()
-                .filter(cell -> WHOLE_NUMBER.matcher(cell).matches())
-                .count();
+        long numbers =
+                cells.stream().filter(cell -> NUMBER.matcher(cell).matches()).count();
         return 2 * numbers <= cells.size()
                 && Character.isLetter(cells.getFirst().codePointAt(0));
     }
