@@ -13,6 +13,7 @@
   <modules>
     <module>java/core</module>
     <module>java/network</module>
+    <module>java/transport</module>
     <module>java/cli</module>
     <module>benchmarks</module>
   </modules>
@@ -120,7 +121,7 @@
           <version>3.5.6</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--enable-native-access=ALL-UNNAMED --add-modules jdk.incubator.vector -Xmx1g</argLine>
+            <argLine>--enable-native-access=ALL-UNNAMED --add-modules jdk.incubator.vector -Xmx1g -Dio.netty.noUnsafe=true</argLine>
             <systemPropertyVariables>
               <bxor.test.strict>${strict}</bxor.test.strict>
               <bxor.test.root>${bxor.root}</bxor.test.root>

@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>org.bxor</groupId>
-      <artifactId>bxor-core</artifactId>
+      <artifactId>bxor-transport</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.bxor</groupId>
-      <artifactId>bxor-network</artifactId>
+      <artifactId>bxor-transport</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

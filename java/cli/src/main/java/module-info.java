@@ -6,7 +6,7 @@ module org.bxor.cli {
     requires static org.jspecify;
     requires com.google.gson;
     requires info.picocli;
-    requires org.bxor.network;
+    requires org.bxor.transport;
 
     opens org.bxor.cli to
             info.picocli;

@@ -27,6 +27,7 @@ public final class Report {
         suites.put("shares", ShareSuite::run);
         suites.put("files", FileSuite::run);
         suites.put("plans", PlanSuite::run);
+        suites.put("transport", TransportSuite::run);
         Path page = Path.of(args[0], "docs", "performance.md");
         for (String name : args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(suites.keySet())) {
             Suite suite = suites.get(name);

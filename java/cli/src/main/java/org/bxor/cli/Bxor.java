@@ -28,7 +28,8 @@ import picocli.CommandLine.ParameterException;
         description = "Balanced XOR-ed coding of files and multicasts.",
         footerHeading = "%nExamples:%n",
         footer = {
-            "  bxor split backup.tar",
+            "  bxor multicast examples/butterfly.dot README.md --out received",
+            "  bxor split backup.tar --shares 5 --need 3",
             "  bxor join backup.tar.*.bxor --out restored.tar",
             "  bxor split --help",
             "",
@@ -42,6 +43,8 @@ public final class Bxor {
     private Bxor() {}
 
     public static void main(String[] args) {
+        // Netty would otherwise use sun.misc.Unsafe where it can, about which the JVM warns.
+        System.setProperty("io.netty.noUnsafe", "true");
         System.exit(Interruption.cleanlyRun(() -> run(Terminal.ofProcess(), args)));
     }
 
@@ -86,6 +89,9 @@ public final class Bxor {
         jobs.put("repair", RepairCommand::new);
         jobs.put("code", CodeCommand::new);
         jobs.put("plan", PlanCommand::new);
+        jobs.put("multicast", MulticastCommand::new);
+        jobs.put("node", NodeCommand::new);
+        jobs.put("secret", SecretCommand::new);
         jobs.put("kernels", KernelsCommand::new);
         jobs.put("bench", BenchCommand::new);
         if (args.length > 0 && jobs.containsKey(args[0])) {
@@ -100,7 +106,7 @@ public final class Bxor {
     private static String describe(Throwable failure) {
         return switch (failure) {
             case FileAlreadyExistsException e ->
-                e.getFile() + " already exists; use --force to replace it, or --out to write elsewhere";
+                e.getFile() + " already exists; use --force to replace it, or write elsewhere";
             case IOException e -> Reasons.withFile(e);
             case UncheckedIOException e -> describe(requireNonNull(e.getCause()));
             case IllegalArgumentException _, KernelUnavailableException _, PlanningException _ ->

@@ -3,7 +3,6 @@ package org.bxor.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.bxor.share.Joiner;
 import org.bxor.share.ShareReport;
@@ -37,23 +36,21 @@ final class JoinCommand implements Job {
 
     @Override
     public int run(Terminal terminal) throws IOException {
-        boolean toStdout = Terminal.isStandardStream(out);
-        if (toStdout && json.wanted) {
-            throw new IllegalArgumentException("--json and --out - both need stdout; drop one");
-        }
-        boolean toFolder = !toStdout && Files.isDirectory(out);
+        Destination destination = new Destination(out, json);
         ShareReport report;
         try (Progress progress = new Progress(terminal, 0)) {
             Joiner joiner = inputs.joiner(terminal).withProgress(progress);
-            report = toStdout
+            report = destination.isStdout()
                     ? joiner.join(terminal.out())
-                    : toFolder ? joiner.joinToFolder(out, force.ifExists()) : joiner.joinToFile(out, force.ifExists());
+                    : destination.isFolder()
+                            ? joiner.joinToFolder(out, force.ifExists())
+                            : joiner.joinToFile(out, force.ifExists());
         }
         ShareView.warnOfFaults(terminal, report);
-        String written = (toFolder ? out.resolve(requireNonNull(report.name())) : out).toString();
+        String written = destination.file(requireNonNull(report.name()));
         if (json.wanted) {
             terminal.printJson(ShareView.fields(report).and("file", written).map());
-        } else if (!toStdout) {
+        } else if (!destination.isStdout()) {
             terminal.print(written);
         }
         return Bxor.DONE;

@@ -129,10 +129,9 @@ record PlanView(Plan plan) {
                 verdict("Links", links, links(links.example())),
                 verdict("Relays", relays, String.join(", ", relays.example()))));
         if (plan.rate() == 1) {
-            lines.add("Secrecy is impossible at rate 1: every used link carries everything, sealed or not.");
+            lines.add("Secrecy is impossible at rate 1: every used link carries everything.");
         } else if (links.example().size() == 1 && plan.tap(links.example()).rank() == plan.packets()) {
-            lines.add("This plan keeps no secret from the link " + links(links.example())
-                    + ": it carries everything, sealed or not.");
+            lines.add("This plan keeps no secret from the link " + links(links.example()) + ": it carries everything.");
         } else if (relays.example().size() == 1
                 && plan.tap(new TapList(plan.network()).links(relays.example())).rank() == plan.packets()) {
             lines.add("This plan keeps no secret from the relay "

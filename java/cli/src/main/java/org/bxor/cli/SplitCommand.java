@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.bxor.Mode;
-import org.bxor.internal.io.FileNames;
 import org.bxor.share.Exposure;
 import org.bxor.share.SplitResult;
 import org.bxor.share.Splitter;
@@ -39,17 +38,13 @@ final class SplitCommand implements Job {
     Integer need;
 
     @Mixin
-    ModeOptions modeOptions = new ModeOptions();
+    ContentOptions content = new ContentOptions();
 
     @Option(
             names = "--out",
             paramLabel = "DIR",
             description = "Folder for the shares; repeat it to give each share its own. Default: the current folder.")
     List<Path> folders = new ArrayList<>();
-
-    @Option(names = "--name", paramLabel = "NAME", description = "Name to store. Default: the file's name, or stdin.")
-    @Nullable
-    String name;
 
     @Option(names = "--seed", paramLabel = "N", description = "Seed of the code's matrix. Default: 0.")
     long seed;
@@ -66,10 +61,10 @@ final class SplitCommand implements Job {
     @Override
     public int run(Terminal terminal) throws IOException {
         folders.forEach(Terminal::checkIsFolderName);
-        Mode mode = modeOptions.mode();
+        Mode mode = content.mode();
         Splitter splitter =
                 Splitter.of(mode, need == null ? shares : need, shares, seed).withKernel(kernel.kernel());
-        String storedName = name != null ? name : Terminal.isStandardStream(file) ? "stdin" : FileNames.of(file);
+        String storedName = content.nameOf(file);
         SplitResult result;
         try (ReadableByteChannel input = terminal.open(file);
                 Progress progress = new Progress(terminal, Progress.sizeOf(file))) {

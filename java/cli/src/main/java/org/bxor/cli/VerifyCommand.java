@@ -29,7 +29,10 @@ final class VerifyCommand implements Job {
         }
         if (!report.isIntact()) {
             terminal.warn(Objects.requireNonNullElse(
-                    report.problem(), "not every share is intact, but the file can be joined; run bxor repair"));
+                    report.problem(),
+                    report.missingOrDamaged().isEmpty()
+                            ? "the set is complete; the files not marked intact are no part of it"
+                            : "not every share is intact, but the file can be joined; run bxor repair"));
         }
         return report.isIntact() ? Bxor.DONE : Bxor.FAILED;
     }

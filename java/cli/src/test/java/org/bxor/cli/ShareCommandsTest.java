@@ -193,4 +193,17 @@ class ShareCommandsTest {
         assertThat(join.waitFor()).isEqualTo(1);
         assertThat(new String(join.getErrorStream().readAllBytes(), UTF_8)).isEqualTo("bxor: Broken pipe\n");
     }
+
+    @Test
+    void repairFollowsLinksAndKeepsASealedNameHidden() throws IOException {
+        byte[] original = damage(1);
+        Path view = Files.createDirectory(folder.resolve("view"));
+        for (int number = 1; number <= 4; number++) {
+            Files.createSymbolicLink(view.resolve(number + ".bin"), share(number));
+        }
+        Run.of("repair", view, "--force").succeeded();
+        assertThat(share(1)).hasBinaryContent(original);
+        assertThat(Run.namesIn(view)).hasSize(5).noneMatch(name -> name.startsWith("data."));
+        Run.of("repair", view, "/dev/null").failed(2, "regular files");
+    }
 }

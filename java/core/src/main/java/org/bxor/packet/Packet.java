@@ -2,31 +2,34 @@ package org.bxor.packet;
 
 /** A coded packet, ready to send. Its bytes describe themselves; the other values tell the sender where and when. */
 public final class Packet {
-    private final int path;
+    private final Header header;
     private final int phase;
-    private final int generation;
     private final byte[] bytes;
 
-    Packet(int path, int phase, int generation, byte[] bytes) {
-        this.path = path;
+    Packet(Header header, int phase, byte[] bytes) {
+        this.header = header;
         this.phase = phase;
-        this.generation = generation;
         this.bytes = bytes;
+    }
+
+    /** Returns the number of its message. */
+    public long message() {
+        return header.message();
     }
 
     /** Returns the path on which to send it, from 0. */
     public int path() {
-        return path;
+        return header.path();
     }
 
-    /** Returns its place, from 0, among the packets of its path and generation. */
+    /** Returns its place, from 0, among the packets of its path and generation. Repair packets come last. */
     public int phase() {
         return phase;
     }
 
     /** Returns its generation within its message, from 0. */
     public int generation() {
-        return generation;
+        return header.generation();
     }
 
     /** Returns the bytes to send, header included. The array is the caller's to keep; it is not a copy. */

@@ -12,13 +12,14 @@ import java.util.function.Consumer;
  * each packet names its combination. Each message is delivered at most once. Not thread-safe.
  *
  * <p>Memory is bounded. When unfinished messages would pass the limit, those that have waited longest for a packet
- * are dropped. Checksums guard against accidents, not against forgers.
+ * are dropped, and so are stale ones. Checksums guard against accidents, not against forgers.
  */
 public final class PacketDecoder {
     private static final byte[] NO_BYTES = {};
 
     private final Consumer<Message> consumer;
     private final long memoryLimit;
+    private final int staleAfter;
     private final Solver solver;
     private final LinkedHashMap<Long, PartialMessage> partials = new LinkedHashMap<>(16, 0.75f, true);
     private final FinishedMessages finished = new FinishedMessages();
@@ -26,6 +27,7 @@ public final class PacketDecoder {
     private OptionalLong stream;
     private byte[] sparePayloads = NO_BYTES;
     private long memoryHeld;
+    private long delivered;
     private long dropped;
     private int rank;
 
@@ -42,6 +44,7 @@ public final class PacketDecoder {
     public PacketDecoder(PacketOptions options, Consumer<Message> consumer) {
         this.consumer = requireNonNull(consumer);
         memoryLimit = options.memoryLimit();
+        staleAfter = options.staleAfter();
         stream = options.stream();
         solver = new Solver(options.kernel());
     }
@@ -88,6 +91,7 @@ public final class PacketDecoder {
         } else if (!message.first().agreesWith(header)) {
             return Receipt.INCONSISTENT;
         }
+        message.touch(delivered);
         if (message.isSolved(header.generation())) {
             rank = header.packets();
             return Receipt.REDUNDANT;
@@ -105,13 +109,17 @@ public final class PacketDecoder {
         memoryHeld += Generation.footprint(header);
         while (memoryHeld > memoryLimit) {
             // Never the current message: it is the latest used, and fits on its own.
-            memoryHeld -= partials.pollFirstEntry().getValue().footprint();
-            dropped++;
+            dropOldest();
         }
         byte[] payloads =
                 sparePayloads.length == header.generationBytes() ? sparePayloads : new byte[header.generationBytes()];
         sparePayloads = NO_BYTES;
         return message.open(header.generation(), payloads);
+    }
+
+    private void dropOldest() {
+        memoryHeld -= partials.pollFirstEntry().getValue().footprint();
+        dropped++;
     }
 
     private void solve(Header header) {
@@ -125,6 +133,10 @@ public final class PacketDecoder {
             partials.remove(header.message());
             memoryHeld -= message.footprint();
             finished.add(header.message());
+            delivered++;
+            while (!partials.isEmpty() && partials.firstEntry().getValue().age(delivered) >= staleAfter) {
+                dropOldest();
+            }
             consumer.accept(new Message(header.message(), message.content()));
         }
     }
@@ -144,7 +156,7 @@ public final class PacketDecoder {
         return partials.size();
     }
 
-    /** Returns how many unfinished messages were dropped to stay within the memory limit. */
+    /** Returns how many unfinished messages were dropped, as stale or to stay within the memory limit. */
     public long droppedMessages() {
         return dropped;
     }

@@ -5,7 +5,11 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
 import org.bxor.Codec;
+import org.bxor.internal.matrix.Draws;
 
 /**
  * Turns the messages of one stream into self-describing packets. A message takes as many generations as it needs, of
@@ -16,6 +20,7 @@ public final class PacketEncoder {
     private final long stream;
     private final int maxPayload;
     private final byte[][] bitmaps;
+    private final Random random;
     private long nextMessage;
     private MemorySegment work = MemorySegment.NULL;
 
@@ -36,6 +41,8 @@ public final class PacketEncoder {
         }
         this.codec = codec;
         this.stream = stream;
+        // Not the stream itself, which a relay might also take for its seed.
+        random = Draws.from(~stream);
         maxPayload = Math.min(maxPacketSize - overhead, Header.MAX_PAYLOAD);
         bitmaps = new byte[packets][];
         Arrays.setAll(bitmaps, row -> codec.code().encoding().row(row).toByteArray());
@@ -57,6 +64,24 @@ public final class PacketEncoder {
 
     /** As {@link #encode(byte[])}, for the bytes between the buffer's position and limit. The position stays. */
     public List<Packet> encode(ByteBuffer message) {
+        return encode(message, 0);
+    }
+
+    /**
+     * As {@link #encode(byte[])}, with repair packets after each generation, so that it survives loss. Each combines only
+     * its own path's packets. To make more later, give the packets to a {@link Recoder}.
+     *
+     * @param repairs how many for each path and generation
+     */
+    public List<Packet> encode(byte[] message, int repairs) {
+        return encode(ByteBuffer.wrap(message), repairs);
+    }
+
+    /** As {@link #encode(byte[], int)}, for the bytes between the buffer's position and limit. The position stays. */
+    public List<Packet> encode(ByteBuffer message, int repairs) {
+        if (repairs < 0) {
+            throw new IllegalArgumentException("there cannot be " + repairs + " repair packets");
+        }
         int length = message.remaining();
         if (length > Header.MAX_MESSAGE) {
             throw new IllegalArgumentException("a message has at most 1 GiB, not " + length + " bytes");
@@ -76,15 +101,33 @@ public final class PacketEncoder {
                     if (phase < paths.get(path).size()) {
                         int row = paths.get(path).get(phase);
                         Header header = new Header(packets, path, stream, nextMessage, length, generation, payload);
-                        result.add(new Packet(
-                                path, phase, generation, header.write(bitmaps[row], coded, (long) row * payload)));
+                        result.add(new Packet(header, phase, header.write(bitmaps[row], coded, (long) row * payload)));
                         sent++;
                     }
                 }
             }
+            if (repairs > 0) {
+                result.addAll(repairs(result.subList(result.size() - packets, result.size()), repairs));
+            }
         }
         nextMessage++;
         return result;
+    }
+
+    private List<Packet> repairs(List<Packet> generation, int count) {
+        Map<Integer, PathPackets> paths = new TreeMap<>();
+        for (Packet packet : generation) {
+            ByteBuffer bytes = ByteBuffer.wrap(packet.bytes());
+            paths.computeIfAbsent(packet.path(), _ -> new PathPackets(Header.read(bytes)))
+                    .add(bytes);
+        }
+        List<Packet> repairs = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            paths.values()
+                    .forEach(
+                            path -> repairs.add(path.mix(random, codec.kernel()).orElseThrow()));
+        }
+        return repairs;
     }
 
     private MemorySegment encodeGeneration(MemorySegment content, int generation, long bytes) {

@@ -6,13 +6,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings of whatever receives packets. Immutable; each {@code with} method returns a changed copy. */
 public final class PacketOptions {
+    private static final int DEFAULT_STALE_AFTER = 4096;
     private static final long DEFAULT_MEMORY_LIMIT = 256 << 20;
 
     private final @Nullable Kernel kernel;
     private final long memoryLimit;
     private final OptionalLong stream;
+    private final int staleAfter;
 
-    private PacketOptions(@Nullable Kernel kernel, long memoryLimit, OptionalLong stream) {
+    private PacketOptions(@Nullable Kernel kernel, long memoryLimit, OptionalLong stream, int staleAfter) {
+        this.staleAfter = staleAfter;
         this.kernel = kernel;
         this.memoryLimit = memoryLimit;
         this.stream = stream;
@@ -24,7 +27,10 @@ public final class PacketOptions {
      */
     public static PacketOptions defaults() {
         return new PacketOptions(
-                null, Math.min(DEFAULT_MEMORY_LIMIT, Runtime.getRuntime().maxMemory() / 4), OptionalLong.empty());
+                null,
+                Math.min(DEFAULT_MEMORY_LIMIT, Runtime.getRuntime().maxMemory() / 4),
+                OptionalLong.empty(),
+                DEFAULT_STALE_AFTER);
     }
 
     /**
@@ -33,7 +39,7 @@ public final class PacketOptions {
      * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
      */
     public PacketOptions withKernel(Kernel kernel) {
-        return new PacketOptions(kernel.require(), memoryLimit, stream);
+        return new PacketOptions(kernel.require(), memoryLimit, stream, staleAfter);
     }
 
     /** Bounds the bytes held for unfinished messages. A message needs a little over twice its length. */
@@ -41,12 +47,24 @@ public final class PacketOptions {
         if (bytes < 1) {
             throw new IllegalArgumentException("a memory limit must be positive, not " + bytes);
         }
-        return new PacketOptions(kernel, bytes, stream);
+        return new PacketOptions(kernel, bytes, stream, staleAfter);
     }
 
     /** Takes the packets of this stream only. */
     public PacketOptions withStream(long stream) {
-        return new PacketOptions(kernel, memoryLimit, OptionalLong.of(stream));
+        return new PacketOptions(kernel, memoryLimit, OptionalLong.of(stream), staleAfter);
+    }
+
+    /** Has a decoder drop a message once this many others have finished since its last packet. The default is 4096. */
+    public PacketOptions withStaleAfter(int messages) {
+        if (messages < 1) {
+            throw new IllegalArgumentException("a message is stale after at least 1 other, not " + messages);
+        }
+        return new PacketOptions(kernel, memoryLimit, stream, messages);
+    }
+
+    int staleAfter() {
+        return staleAfter;
     }
 
     Kernel kernel() {

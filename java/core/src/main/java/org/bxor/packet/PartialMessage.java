@@ -11,6 +11,7 @@ final class PartialMessage {
     private final Map<Integer, Generation> open = new HashMap<>(2);
     private final BitSet solved = new BitSet(0);
     private int solvedCount;
+    private long deliveredAtLastPacket;
     private byte @Nullable [] content;
 
     PartialMessage(Header first) {
@@ -24,6 +25,15 @@ final class PartialMessage {
 
     long footprint() {
         return baseFootprint(first) + open.size() * Generation.footprint(first);
+    }
+
+    /** Records a packet's arrival, on a clock that counts delivered messages. */
+    void touch(long delivered) {
+        deliveredAtLastPacket = delivered;
+    }
+
+    long age(long delivered) {
+        return delivered - deliveredAtLastPacket;
     }
 
     Header first() {

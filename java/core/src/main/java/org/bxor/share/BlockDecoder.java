@@ -6,12 +6,11 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bxor.BitMatrix;
 import org.bxor.Kernel;
 import org.bxor.internal.kernel.Multiplier;
@@ -59,12 +58,17 @@ final class BlockDecoder {
         List<ShareReader> ranked = good.stream()
                 .sorted(Comparator.comparing(ShareReader::isAltered).thenComparingInt(ShareReader::index))
                 .toList();
-        // One copy of each share comes first, so that shares given twice cost no search.
-        Set<Integer> seen = new HashSet<>();
+        // One copy of each share comes first, and equal copies not at all, so that shares given twice cost no search.
         List<ShareReader> candidates = new ArrayList<>();
-        List<ShareReader> copies = new ArrayList<>();
-        ranked.forEach(reader -> (seen.add(reader.index()) ? candidates : copies).add(reader));
-        candidates.addAll(copies);
+        List<ShareReader> rivals = new ArrayList<>();
+        for (ShareReader reader : ranked) {
+            if (candidates.stream().noneMatch(other -> other.index() == reader.index())) {
+                candidates.add(reader);
+            } else if (Stream.concat(candidates.stream(), rivals.stream()).noneMatch(reader::hasSameBlockAs)) {
+                rivals.add(reader);
+            }
+        }
+        candidates.addAll(rivals);
 
         int[] subset = IntStream.range(0, layout.set().need()).toArray();
         for (int tried = 0; tried < MAX_SUBSETS && subset[subset.length - 1] < candidates.size(); tried++) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -128,11 +129,14 @@ public final class Joiner {
      * @param folders one for all shares, or one for each share of the set. With none, a damaged share is rebuilt where
      *     it lies, and a missing one beside the first share given
      * @throws ShareException if the shares cannot bring the content back
-     * @throws IllegalArgumentException if a source is a channel, which cannot be read twice
+     * @throws IllegalArgumentException if a source is a channel or a pipe, which cannot be read twice
      */
     public RepairResult repair(List<Path> folders, IfExists ifExists) throws IOException {
-        if (sources.stream().anyMatch(source -> source.file().isEmpty())) {
-            throw new IllegalArgumentException("a repair reads its shares twice, so they must be files");
+        if (sources.stream()
+                .anyMatch(source -> source.file()
+                        .filter(file -> Files.isRegularFile(file) || !Files.exists(file))
+                        .isEmpty())) {
+            throw new IllegalArgumentException("a repair reads its shares twice, so they must be regular files");
         }
         ShareReport found = verify();
         if (!found.isJoinable()) {

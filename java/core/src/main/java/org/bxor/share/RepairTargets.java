@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -19,15 +20,18 @@ record RepairTargets(List<ShareSource> sources, ShareReport found) {
     Map<Integer, Path> in(List<Path> folders) throws IOException {
         ShareSet set = requireNonNull(found.set());
         Path member = file(status -> set.equals(status.set())).orElseThrow();
-        // The shares' own file names win over the stored one, since their owner may have chosen them to hide it.
-        String stem = ShareFiles.stem(member).orElse(requireNonNull(found.name()));
+        // A sealed name must not come to stand in the clear beside shares whose owner has renamed them.
+        String stem = ShareFiles.stem(member).orElse(set.mode().isSealed() ? set.id() : requireNonNull(found.name()));
         List<Path> usual = ShareFiles.targets(
                 stem, set.shares(), folders.isEmpty() ? List.of(member.resolveSibling("")) : folders);
         Map<Integer, Path> targets = new TreeMap<>();
         for (int index : found.missingOrDamaged()) {
             Optional<Path> damaged =
                     file(status -> folders.isEmpty() && status.index() == index && set.equals(status.set()));
-            Path target = damaged.orElse(usual.get(index));
+            // Through a link, so that the share stays on its own disk.
+            Path target = damaged.isEmpty()
+                    ? usual.get(index)
+                    : Files.isSymbolicLink(damaged.get()) ? damaged.get().toRealPath() : damaged.get();
             checkFree(target, targets.values());
             targets.put(index, target);
         }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +43,8 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
         int all = groups.keySet().stream()
                 .mapToInt(layout -> present(readers, layout).size())
                 .sum();
-        if (complete.size() == 1 && 2 * present(readers, complete.getFirst()).size() > all) {
+        if (complete.size() == 1
+                && outweighs(present(readers, complete.getFirst()).size(), all, groups.keySet())) {
             return new SetChoice(complete.getFirst(), null);
         }
         String sets = groups.entrySet().stream()
@@ -53,6 +55,14 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
                 .collect(joining("; "));
         return new SetChoice(
                 null, "the shares come from %d different splits; give those of one. %s".formatted(groups.size(), sets));
+    }
+
+    /** Whoever holds fewer shares than a sealed set needs must not be able to put a smaller set in its place. */
+    private static boolean outweighs(int shares, int all, Set<Layout> layouts) {
+        return 2 * shares > all
+                && layouts.stream()
+                        .allMatch(layout -> !layout.set().mode().isSealed()
+                                || shares >= layout.set().need());
     }
 
     /** The distinct shares of a set, numbered from 1 as in their file names. */

@@ -35,7 +35,7 @@ final class ShareReader implements Closeable {
         this.source = source;
         try {
             channel = source.open();
-            frameBytes = Transfers.fill(channel, frame, frame.length);
+            frameBytes = readHeader(channel);
             stateIfUnknown =
                     ShareHeader.hasMagic(frame, frameBytes) ? ShareStatus.State.DAMAGED : ShareStatus.State.NOT_A_SHARE;
             header = ShareHeader.parse(frame, frameBytes);
@@ -43,6 +43,19 @@ final class ShareReader implements Closeable {
             reasonIfUnknown = Reasons.of(e);
         }
         ended = frameBytes < ShareHeader.BYTES;
+    }
+
+    /** A header that cannot be read counts as zeros, where the blocks behind it can still be reached. */
+    private int readHeader(ReadableByteChannel input) throws IOException {
+        try {
+            return Transfers.fill(input, frame, frame.length);
+        } catch (IOException e) {
+            if (!(input instanceof SeekableByteChannel seekable) || !input.isOpen()) {
+                throw e;
+            }
+            seekable.position(frame.length);
+            return frame.length;
+        }
     }
 
     String label() {
@@ -153,6 +166,10 @@ final class ShareReader implements Closeable {
             }
         }
         return header != null && checksum == claimed.checksum(commonHeader, index(), digest) ? claimed : null;
+    }
+
+    boolean hasSameBlockAs(ShareReader other) {
+        return index() == other.index() && Arrays.equals(frame, 0, usedBytes, other.frame, 0, other.usedBytes);
     }
 
     void copyPayload(byte[] target, int at, int bytes) {

@@ -174,4 +174,19 @@ class DamageTest {
                         .array()))
                 .isEqualTo(used);
     }
+
+    @Test
+    void intactCopiesOfEveryShareOutweighOneForgery() throws IOException {
+        List<byte[]> shares = split(Mode.AES_256_GCM, 7, 7, SMALL);
+        shares.addAll(List.copyOf(shares));
+        shares.set(6, Forger.rechecksummed(Forger.flipped(shares.get(6), 60)));
+        assertThat(join(shares)).isEqualTo(SMALL);
+    }
+
+    @Test
+    void twoProvidersCannotPutASmallerSetInPlaceOfOneThatNeedsThree() throws IOException {
+        List<byte[]> planted = split(Mode.AES_256_GCM, 2, 2, new byte[5]);
+        planted.add(split(Mode.AES_256_GCM, 3, 5, SMALL).getLast());
+        assertThatThrownBy(() -> join(planted)).hasMessageContaining("2 different splits");
+    }
 }

@@ -27,7 +27,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
 import org.bxor.IfExists;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Output files that appear under their names only when all are complete and synced. Until then each is a hidden file
@@ -101,36 +103,60 @@ public final class PendingFiles implements Closeable {
         try {
             for (Pending file : files) {
                 checkTarget(file.target);
-                undo.push(publish(file, backups));
+                publish(file, backups, undo);
             }
         } catch (IOException e) {
-            for (Closeable step : undo) {
-                step.close();
-            }
-            deleteAll(backups);
-            throw e;
+            // A backup stays wherever it cannot be put back.
+            throw requireNonNull(runAll(undo, e));
         }
-        deleteAll(backups);
+        for (Path backup : backups) {
+            Files.deleteIfExists(backup);
+        }
         for (Pending file : files) {
             Files.deleteIfExists(file.hidden);
             syncFolder(requireNonNull(file.hidden.getParent()));
         }
     }
 
-    /** Returns the action that takes the step back. */
-    private Closeable publish(Pending file, List<Path> backups) throws IOException {
+    private void publish(Pending file, List<Path> backups, Deque<Closeable> undo) throws IOException {
         if (ifExists == IfExists.FAIL || !Files.exists(file.target, LinkOption.NOFOLLOW_LINKS)) {
             // A link, unlike a rename, fails if someone has made the target in the meantime.
             if (!tryLink(file.target, file.hidden)) {
                 Files.move(file.hidden, file.target);
             }
-            return () -> Files.deleteIfExists(file.target);
+            undo.push(() -> Files.deleteIfExists(file.target));
+            return;
         }
-        Path backup = hiddenBeside(file.target);
-        backups.add(backup);
-        boolean backedUp = tryLink(backup, file.target);
+        // A single rename is atomic by itself. Several need a way back, even where there are no hard links.
+        if (files.size() > 1) {
+            Path backup = hiddenBeside(file.target);
+            if (!tryLink(backup, file.target)) {
+                Files.move(file.target, backup);
+            }
+            backups.add(backup);
+            undo.push(() -> {
+                Files.move(backup, file.target, StandardCopyOption.ATOMIC_MOVE);
+                Files.deleteIfExists(backup);
+            });
+        }
         Files.move(file.hidden, file.target, StandardCopyOption.ATOMIC_MOVE);
-        return backedUp ? () -> Files.move(backup, file.target, StandardCopyOption.ATOMIC_MOVE) : () -> {};
+    }
+
+    /** Runs every step, so that one failing disk does not leave the others untidy, and returns the first failure. */
+    private static @Nullable IOException runAll(Iterable<Closeable> steps, @Nullable IOException earlier) {
+        IOException first = earlier;
+        for (Closeable step : steps) {
+            try {
+                step.close();
+            } catch (IOException e) {
+                if (first == null) {
+                    first = e;
+                } else {
+                    first.addSuppressed(e);
+                }
+            }
+        }
+        return first;
     }
 
     private static boolean tryLink(Path link, Path existing) throws IOException {
@@ -159,12 +185,6 @@ public final class PendingFiles implements Closeable {
                         + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()) + SUFFIX);
     }
 
-    private static void deleteAll(List<Path> paths) throws IOException {
-        for (Path path : paths) {
-            Files.deleteIfExists(path);
-        }
-    }
-
     private static IOException named(Path target, IOException cause) {
         IOException named = new FileSystemException(target.toString(), null, "cannot be written: " + Reasons.of(cause));
         named.initCause(cause);
@@ -173,12 +193,13 @@ public final class PendingFiles implements Closeable {
 
     @Override
     public void close() throws IOException {
-        for (Pending file : files) {
-            try {
-                file.close();
-            } finally {
-                Files.deleteIfExists(file.hidden);
-            }
+        IOException failure = runAll(
+                files.stream()
+                        .flatMap(file -> Stream.<Closeable>of(file, () -> Files.deleteIfExists(file.hidden)))
+                        .toList(),
+                null);
+        if (failure != null) {
+            throw failure;
         }
     }
 

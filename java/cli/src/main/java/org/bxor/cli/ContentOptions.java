@@ -1,12 +1,21 @@
 package org.bxor.cli;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import org.bxor.Mode;
+import org.bxor.internal.io.FileNames;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that choose between plain and sealed. */
-final class ModeOptions {
+/** The flags of the commands that take content in. */
+final class ContentOptions {
+    @Option(
+            names = "--name",
+            paramLabel = "NAME",
+            description = "Name to go with the content. Default: the file's name, or stdin.")
+    @Nullable
+    String name;
+
     @Option(names = "--plain", description = "Do not seal. The paper's code alone is not encryption.")
     boolean plain;
 
@@ -16,6 +25,10 @@ final class ModeOptions {
             description = "aes-256-gcm or chacha20-poly1305. Default: the faster on this CPU.")
     @Nullable
     String cipher;
+
+    String nameOf(Path file) {
+        return name != null ? name : Terminal.isStandardStream(file) ? "stdin" : FileNames.of(file);
+    }
 
     Mode mode() {
         if (cipher == null) {

@@ -1,0 +1,29 @@
+package org.bxor.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.bxor.transport.Secret;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Write a new secret for the nodes of a deployment. Copy the file to each of them.",
+        footer = "  bxor secret deployment.secret")
+final class SecretCommand implements Job {
+    @Parameters(paramLabel = "FILE", description = "The file to write.")
+    Path file;
+
+    @Mixin
+    ForceOption force = new ForceOption();
+
+    @Override
+    public int run(Terminal terminal) throws IOException {
+        if (Terminal.isStandardStream(file)) {
+            throw new IllegalArgumentException("a secret is never printed; name a file");
+        }
+        Secret.generateFile(file, force.ifExists());
+        terminal.print(file.toString());
+        return Bxor.DONE;
+    }
+}

@@ -1,0 +1,18 @@
+package org.bxor.transport;
+
+import io.netty.buffer.ByteBuf;
+import java.lang.foreign.MemorySegment;
+
+/**
+ * All that a node receives of one generation, in one pooled buffer. Each hop is read from its socket straight into its
+ * part, so that a step can run over several hops without gathering them first.
+ */
+record Generation(Frame frame, int packetSize, ByteBuf packets) {
+    MemorySegment segment() {
+        return segmentOf(packets);
+    }
+
+    static MemorySegment segmentOf(ByteBuf buffer) {
+        return MemorySegment.ofBuffer(buffer.nioBuffer(0, buffer.capacity()));
+    }
+}

@@ -1,0 +1,185 @@
+package org.bxor.transport;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
+import org.bxor.IfExists;
+import org.bxor.Kernel;
+import org.bxor.Mode;
+import org.bxor.internal.io.FileNames;
+import org.bxor.internal.io.PendingFiles;
+import org.bxor.internal.text.Printable;
+import org.bxor.network.Plan;
+
+/**
+ * Runs every node of a plan in this process, over loopback sockets and with the same code as {@link Node}. The plan's
+ * addresses are not used. Immutable; each {@code with} method returns a changed copy.
+ */
+public final class Multicast {
+    private static final int MAX_HOPS = 1000;
+
+    private final Plan plan;
+    private final Settings settings;
+
+    private Multicast(Plan plan, Settings settings) {
+        this.plan = plan;
+        this.settings = settings;
+    }
+
+    /**
+     * Returns a multicast that is not running yet.
+     *
+     * @throws IllegalArgumentException if the plan has over 1,000 hops, each of which needs two sockets and their buffers
+     */
+    public static Multicast of(Plan plan) {
+        if (plan.hops().size() > MAX_HOPS) {
+            throw new IllegalArgumentException("one process runs at most " + MAX_HOPS + " links, and this plan uses "
+                    + plan.hops().size());
+        }
+        return new Multicast(plan, Settings.DEFAULT);
+    }
+
+    /**
+     * Names the kernel.
+     *
+     * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
+     */
+    public Multicast withKernel(Kernel kernel) {
+        return new Multicast(plan, settings.withKernel(kernel));
+    }
+
+    /** Has the count of content bytes sent so far reported now and then, on the calling thread. */
+    public Multicast withProgress(LongConsumer progress) {
+        return new Multicast(plan, settings.withProgress(progress));
+    }
+
+    /** Returns the file that {@link #sendToFolder} has a sink write: {@code FOLDER/SINK/NAME}, both made harmless. */
+    public static Path fileOf(Path folder, String sink, String name) {
+        return folder.resolve(FileNames.harmless(sink)).resolve(FileNames.harmless(name));
+    }
+
+    /** As {@link #send}, to files that only their owner can read. They appear only when all are complete and synced. */
+    public Map<String, Transfer> sendToFolder(
+            ReadableByteChannel input, String name, Mode mode, Path folder, IfExists ifExists) throws IOException {
+        FileNames.store(name);
+        if (plan.sinks().stream().map(FileNames::harmless).distinct().count()
+                < plan.sinks().size()) {
+            throw new IOException("two sinks' names differ only in characters that no folder's name can hold");
+        }
+        try (PendingFiles pending = new PendingFiles(ifExists)) {
+            Map<String, WritableByteChannel> outputs = new HashMap<>();
+            for (String sink : plan.sinks()) {
+                outputs.put(sink, pending.add(fileOf(folder, sink, name)));
+            }
+            Map<String, Transfer> transfers = send(input, name, mode, outputs);
+            pending.commit();
+            return transfers;
+        }
+    }
+
+    /**
+     * Sends a blocking channel to its end, and returns what each sink did. No channel is closed, unless a failure of
+     * the source interrupts a write to it.
+     *
+     * @param outputs a channel for each sink; each is written by a thread of its own
+     * @throws IOException the failure of the source or of a sink, once the other sinks have finished
+     */
+    public Map<String, Transfer> send(
+            ReadableByteChannel input, String name, Mode mode, Map<String, ? extends WritableByteChannel> outputs)
+            throws IOException {
+        byte[] storedName = FileNames.store(name);
+        if (!outputs.keySet().equals(Set.copyOf(plan.sinks()))) {
+            throw new IllegalArgumentException("give one output for each of the sinks " + plan.sinks());
+        }
+        Map<String, Station> stations = new LinkedHashMap<>();
+        try (Loops loops = new Loops(Runtime.getRuntime().availableProcessors())) {
+            ExecutorService threads = Executors.newCachedThreadPool();
+            try {
+                start(stations, loops);
+                Map<String, Future<Transfer>> sinks = new LinkedHashMap<>();
+                plan.sinks()
+                        .forEach(sink -> sinks.put(
+                                sink,
+                                threads.submit(() -> receive(
+                                        requireNonNull(stations.get(sink)), requireNonNull(outputs.get(sink))))));
+                requireNonNull(stations.get(plan.source())).intake().send(input, storedName, mode);
+                return collect(sinks);
+            } finally {
+                stations.values().forEach(Station::cancel);
+                threads.shutdownNow();
+                threads.close();
+                stations.values().forEach(Station::close);
+            }
+        } catch (InterruptedException e) {
+            throw Loops.interrupted();
+        }
+    }
+
+    private void start(Map<String, Station> stations, Loops loops) throws IOException {
+        Handshake handshake = new Handshake(Secret.generate(), new Framing(plan));
+        Map<Integer, Route> routes = new HashMap<>();
+        for (String node : plan.hops().stream()
+                .flatMap(hop -> Stream.of(hop.from(), hop.to()))
+                .distinct()
+                .toList()) {
+            boolean isSource = node.equals(plan.source());
+            Station station =
+                    new Station(handshake, node, isSource ? settings : settings.withProgress(_ -> {}), loops.next());
+            stations.put(node, station);
+            if (!isSource) {
+                Route route = new Route(
+                        station.listen(
+                                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), station.arrivingHops()),
+                        null);
+                station.arrivingHops().forEach(hop -> routes.put(hop, route));
+            }
+        }
+        stations.values().forEach(station -> station.start(routes));
+    }
+
+    private static Transfer receive(Station station, WritableByteChannel output)
+            throws IOException, InterruptedException {
+        Delivery.Received received = station.receive(_ -> output, () -> {});
+        List<String> lost = station.finish();
+        return new Transfer(received.name(), received.length(), received.elapsed(), station.busiestHopBytes(), lost);
+    }
+
+    private static Map<String, Transfer> collect(Map<String, Future<Transfer>> sinks)
+            throws IOException, InterruptedException {
+        Map<String, Transfer> transfers = new LinkedHashMap<>();
+        IOException failure = null;
+        for (var sink : sinks.entrySet()) {
+            try {
+                transfers.put(sink.getKey(), sink.getValue().get());
+            } catch (ExecutionException e) {
+                failure = failure != null
+                        ? failure
+                        : e.getCause() instanceof IOException cause
+                                ? cause
+                                : new IOException(
+                                        "the sink " + Printable.quoted(sink.getKey()) + " failed: " + e.getCause(), e);
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+        return Collections.unmodifiableMap(transfers);
+    }
+}

@@ -1,0 +1,187 @@
+package org.bxor.transport;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.bxor.IfExists;
+import org.bxor.Kernel;
+import org.bxor.Mode;
+import org.bxor.internal.io.FileNames;
+import org.bxor.internal.io.PendingFiles;
+import org.bxor.internal.text.Printable;
+import org.bxor.network.Plan;
+
+/**
+ * One node of a plan, on this host. Nodes may start in any order, within the timeout of each other. Each method that
+ * runs the node blocks for one transfer, on the calling thread and one of its own; an interrupt stops it. Immutable;
+ * each {@code with} method returns a changed copy.
+ */
+public final class Node {
+    /** What a node does in its plan. A sink may pass packets on as well. */
+    public enum Role {
+        /** It sends. */
+        SOURCE,
+        /** It copies or XORs. */
+        RELAY,
+        /** It decodes. */
+        SINK
+    }
+
+    private interface Work {
+        Optional<Delivery.Received> run(Station station) throws IOException, InterruptedException;
+    }
+
+    private final Handshake handshake;
+    private final String name;
+    private final Settings settings;
+
+    private Node(Handshake handshake, String name, Settings settings) {
+        this.handshake = handshake;
+        this.name = name;
+        this.settings = settings;
+    }
+
+    /**
+     * Returns a node that is not running yet.
+     *
+     * @throws IllegalArgumentException if the plan has no such node, or no use for it
+     */
+    public static Node of(Plan plan, String name, Secret secret) {
+        String found = plan.network()
+                .find(name)
+                .orElseThrow(() -> new IllegalArgumentException("the plan has no node " + Printable.quoted(name)));
+        if (plan.hops().stream()
+                .noneMatch(hop -> hop.from().equals(found) || hop.to().equals(found))) {
+            throw new IllegalArgumentException(
+                    "the plan does not use the node " + Printable.quoted(name) + ", so it need not run");
+        }
+        return new Node(new Handshake(requireNonNull(secret), new Framing(plan)), found, Settings.DEFAULT);
+    }
+
+    /**
+     * Names the kernel.
+     *
+     * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
+     */
+    public Node withKernel(Kernel kernel) {
+        return new Node(handshake, name, settings.withKernel(kernel));
+    }
+
+    /** Sets how long a link may be down, at the start or later, before it is given up. The default is 30 seconds. */
+    public Node withTimeout(Duration timeout) {
+        return new Node(handshake, name, settings.withTimeout(timeout));
+    }
+
+    /** Has the count of content bytes done so far reported now and then, on the calling thread. */
+    public Node withProgress(LongConsumer progress) {
+        return new Node(handshake, name, settings.withProgress(progress));
+    }
+
+    /** Has refused peers reported, once for each cause. It is called on the node's own thread, and must not block. */
+    public Node withNotices(Consumer<String> notices) {
+        return new Node(handshake, name, settings.withNotices(notices));
+    }
+
+    /** Returns which of the running methods fits this node. The others throw {@link IllegalStateException}. */
+    public Role role() {
+        Plan plan = handshake.framing().plan();
+        return name.equals(plan.source()) ? Role.SOURCE : plan.sinks().contains(name) ? Role.SINK : Role.RELAY;
+    }
+
+    /**
+     * Sends a blocking channel to its end, and leaves it open. It returns once the neighbours have everything, or are
+     * lost; whether a sink further on succeeded, only that sink knows.
+     *
+     * @param name a file name without folders, of at most 255 bytes
+     */
+    public Transfer send(ReadableByteChannel input, String name, Mode mode) throws IOException {
+        byte[] storedName = FileNames.store(name);
+        return run(
+                Role.SOURCE,
+                station -> Optional.of(
+                        new Delivery.Received(name, station.intake().send(input, storedName, mode), Duration.ZERO)));
+    }
+
+    /** Passes one transfer on. */
+    public Transfer relay() throws IOException {
+        return run(Role.RELAY, _ -> Optional.empty());
+    }
+
+    /**
+     * Writes the content to a blocking channel, which stays open. Every byte is checked before it is written.
+     *
+     * @throws IOException if a link that this sink needs stays dead; the message names it
+     */
+    public Transfer receive(WritableByteChannel output) throws IOException {
+        return run(Role.SINK, station -> Optional.of(station.receive(_ -> output, () -> {})));
+    }
+
+    /** As {@link #receive}, to a file that only its owner can read. It appears only when complete and synced. */
+    public Transfer receiveToFile(Path file, IfExists ifExists) throws IOException {
+        try (PendingFiles pending = new PendingFiles(ifExists)) {
+            // Opened first, so that a file in the way is found before the others wait for this node.
+            WritableByteChannel output = pending.add(file);
+            return receive(_ -> output, pending);
+        }
+    }
+
+    /** As {@link #receiveToFile}, directly in a folder, under the name that came with the content. */
+    public Transfer receiveToFolder(Path folder, IfExists ifExists) throws IOException {
+        try (PendingFiles pending = new PendingFiles(ifExists)) {
+            return receive(sent -> pending.add(folder.resolve(sent)), pending);
+        }
+    }
+
+    private Transfer receive(Delivery.Destination destination, PendingFiles pending) throws IOException {
+        return run(Role.SINK, station -> Optional.of(station.receive(destination, pending::commit)));
+    }
+
+    private Transfer run(Role role, Work work) throws IOException {
+        if (role != role()) {
+            throw new IllegalStateException(
+                    Printable.quoted(name) + " is a " + role() + " in this plan, not a " + role);
+        }
+        Plan plan = handshake.framing().plan();
+        Map<Integer, Route> routes = new HashMap<>();
+        for (int hop : Station.hopsWhere(plan, hop -> hop.from().equals(name))) {
+            routes.put(hop, Route.of(plan, plan.hops().get(hop)));
+        }
+        try (Loops loops = new Loops(1);
+                Station station = new Station(handshake, name, settings, loops.next())) {
+            Map<InetSocketAddress, List<Integer>> doors = new LinkedHashMap<>();
+            for (int hop : station.arrivingHops()) {
+                doors.computeIfAbsent(Route.destination(plan, plan.hops().get(hop)), _ -> new ArrayList<>())
+                        .add(hop);
+            }
+            for (var door : doors.entrySet()) {
+                station.listen(door.getKey(), door.getValue());
+            }
+            long start = System.nanoTime();
+            station.start(routes);
+            Optional<Delivery.Received> content = work.run(station);
+            List<String> lost = station.finish();
+            Duration whole = Duration.ofNanos(System.nanoTime() - start);
+            return new Transfer(
+                    content.map(Delivery.Received::name).orElse(""),
+                    content.map(Delivery.Received::length).orElse(0L),
+                    role == Role.SINK ? content.orElseThrow().elapsed() : whole,
+                    station.busiestHopBytes(),
+                    lost);
+        } catch (InterruptedException e) {
+            throw Loops.interrupted();
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package org.bxor.transport;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Optional;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.bxor.IfExists;
+import org.bxor.internal.io.PendingFiles;
+import org.bxor.internal.io.Transfers;
+import org.bxor.internal.text.SavedText;
+
+/** What all nodes of a deployment hold, and strangers do not. Immutable. */
+public final class Secret {
+    static final int MAC_BYTES = 32;
+
+    private static final int MIN_BYTES = 16;
+    private static final int MAX_BYTES = 4096;
+    private static final String ALGORITHM = "HmacSHA256";
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private final byte[] bytes;
+
+    private Secret(byte[] bytes) {
+        this.bytes = bytes;
+    }
+
+    /** Draws a new secret of 256 bits, as hexadecimal digits. */
+    public static Secret generate() {
+        return new Secret(HexFormat.of().formatHex(randomBytes(32)).getBytes(US_ASCII));
+    }
+
+    /**
+     * Takes a copy of random bytes. A password will not do: whoever records a handshake can test guesses against it.
+     *
+     * @throws IllegalArgumentException unless there are 16 to 4096 of them
+     */
+    public static Secret of(byte[] bytes) {
+        if (bytes.length < MIN_BYTES || bytes.length > MAX_BYTES) {
+            throw new IllegalArgumentException("a secret has " + MIN_BYTES + " to " + MAX_BYTES + " bytes");
+        }
+        return new Secret(bytes.clone());
+    }
+
+    /**
+     * Reads a secret from a file. If that is text, its encoding and the white space around it do not count.
+     *
+     * @throws IOException if the file cannot be read, or has not 16 to 4096 bytes
+     */
+    public static Secret read(Path file) throws IOException {
+        try (InputStream input = Channels.newInputStream(Transfers.openInput(file))) {
+            byte[] raw = input.readNBytes(MAX_BYTES + 1);
+            Optional<String> text = SavedText.decodeUnicode(raw)
+                    .filter(decoded ->
+                            raw.length <= MAX_BYTES && US_ASCII.newEncoder().canEncode(decoded));
+            return of(text.map(ascii -> ascii.strip().getBytes(US_ASCII)).orElse(raw));
+        } catch (IllegalArgumentException e) {
+            throw new IOException(file + ": " + e.getMessage() + "; make one with bxor secret", e);
+        }
+    }
+
+    /** Draws a new secret, and writes it to a file that only its owner can read. */
+    public static Secret generateFile(Path file, IfExists ifExists) throws IOException {
+        Secret secret = generate();
+        byte[] line = (new String(secret.bytes, US_ASCII) + "\n").getBytes(US_ASCII);
+        try (PendingFiles pending = new PendingFiles(ifExists)) {
+            Transfers.drain(pending.add(file), line, line.length);
+            pending.commit();
+        }
+        return secret;
+    }
+
+    static byte[] randomBytes(int count) {
+        byte[] random = new byte[count];
+        RANDOM.nextBytes(random);
+        return random;
+    }
+
+    /** Each purpose has parts of fixed sizes, and a name that starts no other, so no two inputs run together. */
+    byte[] mac(String purpose, byte[]... parts) {
+        try {
+            Mac mac = Mac.getInstance(ALGORITHM);
+            mac.init(new SecretKeySpec(bytes, ALGORITHM));
+            mac.update(purpose.getBytes(US_ASCII));
+            Arrays.stream(parts).forEach(mac::update);
+            return mac.doFinal();
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("this JVM has no " + ALGORITHM, e);
+        }
+    }
+
+    /** Overwrites the last bytes of a message with the MAC of what came before it, and of its other bytes. */
+    byte[] sign(String purpose, byte[] before, byte[] message) {
+        int body = message.length - MAC_BYTES;
+        return ByteBuffer.wrap(message)
+                .put(body, mac(purpose, before, Arrays.copyOf(message, body)))
+                .array();
+    }
+
+    boolean isSigned(String purpose, byte[] before, byte[] message) {
+        return MessageDigest.isEqual(message, sign(purpose, before, message.clone()));
+    }
+}

@@ -1,0 +1,109 @@
+package org.bxor.transport;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.channels.Channels;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.bxor.IfExists;
+import org.bxor.Mode;
+import org.bxor.network.Network;
+import org.bxor.network.Plan;
+import org.bxor.network.Planner;
+
+/** Nodes on loopback, each on a thread of its own. */
+final class Deployment implements AutoCloseable {
+    static final String BUTTERFLY = "s -> {a b}; a -> t1; b -> t2; {a b} -> c -> d -> {t1 t2}";
+    static final Secret SECRET = Secret.of("sixteen or more bytes".getBytes(US_ASCII));
+    static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
+
+    final Map<String, Integer> ports = new HashMap<>();
+    final List<String> notices = new CopyOnWriteArrayList<>();
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final String links;
+    private final Duration timeout;
+
+    Deployment(String links, int timeoutSeconds) throws IOException {
+        this.links = links;
+        timeout = Duration.ofSeconds(timeoutSeconds);
+        List<ServerSocket> held = new ArrayList<>();
+        for (String node : network(links).nodes()) {
+            held.add(new ServerSocket(0, 1, LOOPBACK));
+            ports.put(node, held.getLast().getLocalPort());
+        }
+        for (ServerSocket socket : held) {
+            socket.close();
+        }
+    }
+
+    static Network network(String statements) throws IOException {
+        return Network.read(new ByteArrayInputStream(("digraph {" + statements + "}").getBytes(UTF_8)));
+    }
+
+    static byte[] content(int length) {
+        byte[] bytes = new byte[length];
+        new Random(length).nextBytes(bytes);
+        return bytes;
+    }
+
+    static ReadableByteChannel channel(byte[] bytes) {
+        return Channels.newChannel(new ByteArrayInputStream(bytes));
+    }
+
+    /** A plan in which some nodes seem to be at other ports, such as a proxy's. */
+    Plan plan(Map<String, Integer> redirects, long seed) throws IOException {
+        String addresses = ports.keySet().stream()
+                .map(node -> node + " [address=\"127.0.0.1:" + redirects.getOrDefault(node, ports.get(node)) + "\"]")
+                .collect(joining(" "));
+        return Planner.of(network(links + " " + addresses)).withSeed(seed).plan();
+    }
+
+    Node node(String name, Plan plan, Secret secret) {
+        return Node.of(plan, name, secret).withTimeout(timeout).withNotices(notices::add);
+    }
+
+    Node node(String name) throws IOException {
+        return node(name, plan(Map.of(), 0), SECRET);
+    }
+
+    Future<Transfer> start(Callable<Transfer> node) {
+        return threads.submit(node);
+    }
+
+    Future<Transfer> send(byte[] content) {
+        return start(() -> node("s").send(channel(content), "file", Mode.sealed()));
+    }
+
+    Future<Transfer> receive(String sink, Path file) {
+        return start(() -> node(sink).receiveToFile(file, IfExists.FAIL));
+    }
+
+    void relay(String... names) {
+        for (String name : names) {
+            var _ = start(() -> node(name).relay());
+        }
+    }
+
+    @Override
+    public void close() {
+        threads.shutdownNow();
+        threads.close();
+    }
+}
