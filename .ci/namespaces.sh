@@ -35,7 +35,10 @@ set_up() {
     mapfile -t tails < <(jq -r '.network.links[].from' shape.json)
     mapfile -t heads < <(jq -r '.network.links[].to' shape.json)
     mapfile -t nodes < <(jq -r '.network.nodes[].name' shape.json)
-    for node in "${nodes[@]}"; do ip netns add "$prefix-$node"; done
+    for node in "${nodes[@]}"; do
+        ip netns add "$prefix-$node"
+        ip -n "$prefix-$node" link set lo up
+    done
     echo "digraph {" >network.dot
     for i in "${!tails[@]}"; do
         local tail=${tails[i]} head=${heads[i]}
