@@ -13,17 +13,22 @@ if(BXOR_STRICT)
   add_compile_options(-Werror)
 endif()
 
-set(sources src/code.c src/cpu.c src/dispatch.c src/pages.c)
+set(sources src/code.c src/dispatch.c src/pages.c)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  list(APPEND sources src/avx2.c src/avx512.c src/x86.c)
+  list(APPEND sources src/avx2.c src/avx512.c src/cpu_x86.c src/x86.c)
   set_source_files_properties(src/avx2.c PROPERTIES COMPILE_OPTIONS -mavx2)
   set_source_files_properties(src/avx512.c PROPERTIES COMPILE_OPTIONS -mavx512f)
+else()
+  list(APPEND sources src/cpu_arm.c src/neon.c)
 endif()
 
 # No libc, so that one file loads under every glibc and under musl. The link fails if a call slips in.
 add_library(bxor SHARED ${sources})
 target_compile_options(bxor PRIVATE -ffreestanding -fno-stack-protector -U_FORTIFY_SOURCE)
 target_link_options(bxor PRIVATE -nostdlib -s LINKER:--no-undefined,-z,noexecstack,--build-id=none)
+
+# For the flush of the instruction cache. It is linked statically.
+target_link_libraries(bxor PRIVATE gcc)
 
 if(BXOR_TESTS)
   enable_testing()

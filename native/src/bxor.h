@@ -8,7 +8,7 @@
 #define BXOR_API __attribute__((visibility("default")))
 
 /* Mirrored by InstructionSet.java. */
-enum bxor_isa { BXOR_AVX2, BXOR_AVX512, BXOR_ISA_COUNT };
+enum bxor_isa { BXOR_AVX2, BXOR_AVX512, BXOR_NEON, BXOR_NEON_EOR3, BXOR_ISA_COUNT };
 
 /* Bit i is set if both the CPU and the operating system support instruction set i. */
 BXOR_API uint32_t bxor_supported(void);

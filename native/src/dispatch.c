@@ -1,6 +1,10 @@
 #include "isa.h"
 
+#if defined(__x86_64__)
 static const struct isa *const isas[BXOR_ISA_COUNT] = {[BXOR_AVX2] = &bxor_avx2, [BXOR_AVX512] = &bxor_avx512};
+#else
+static const struct isa *const isas[BXOR_ISA_COUNT] = {[BXOR_NEON] = &bxor_neon, [BXOR_NEON_EOR3] = &bxor_neon_eor3};
+#endif
 
 const struct isa *bxor_isa(uint32_t number) { return isas[number]; }
 

@@ -38,7 +38,7 @@ struct isa {
     void (*emit_function)(struct emitter *emitter, const struct bxor_instruction *instructions, uint32_t count);
 };
 
-extern const struct isa bxor_avx2, bxor_avx512;
+extern const struct isa bxor_avx2, bxor_avx512, bxor_neon, bxor_neon_eor3;
 
 const struct isa *bxor_isa(uint32_t number);
 

@@ -8,7 +8,8 @@
 
 enum { MAX_PACKETS = 140, SLOTS = 6, MAX_OPERANDS = 9, REGISTERS = 32, INSTRUCTIONS = 100, ROUNDS = 500 };
 
-static const uint32_t REGISTERS_OF[BXOR_ISA_COUNT] = {[BXOR_AVX2] = 16, [BXOR_AVX512] = 32};
+static const uint32_t REGISTERS_OF[BXOR_ISA_COUNT] = {
+    [BXOR_AVX2] = 16, [BXOR_AVX512] = 32, [BXOR_NEON] = 31, [BXOR_NEON_EOR3] = 31};
 
 struct shape {
     uint32_t inputs, outputs;

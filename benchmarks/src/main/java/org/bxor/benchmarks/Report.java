@@ -28,6 +28,7 @@ public final class Report {
         suites.put("files", FileSuite::run);
         suites.put("plans", PlanSuite::run);
         suites.put("transport", TransportSuite::run);
+        suites.put("arm", ArmSuite::run);
         Path page = Path.of(args[0], "docs", "performance.md");
         for (String name : args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(suites.keySet())) {
             Suite suite = suites.get(name);
@@ -38,7 +39,7 @@ public final class Report {
             }
             Section section = new Section(Path.of(args[0], "docs"));
             suite.run(section);
-            section.paragraph("Measured by `benchmarks/run " + name + "` on " + machine() + ".");
+            section.paragraph("From `benchmarks/run " + name + "` on " + machine() + ".");
             replace(page, name, section.toString());
         }
     }

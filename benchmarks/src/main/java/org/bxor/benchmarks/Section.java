@@ -48,10 +48,6 @@ final class Section {
         row(what, measured, "≥ " + target, verdict(measured, measured >= target));
     }
 
-    void atMost(String what, double measured, double target) {
-        row(what, measured, "≤ " + target, verdict(measured, measured <= target));
-    }
-
     static String verdict(double measured, boolean met) {
         return Double.isNaN(measured) ? "not measured" : met ? "met" : "**missed**";
     }

@@ -23,7 +23,7 @@ public enum Kernel {
 
     /** Returns, for people to read, what this kernel runs on here or why it is not available. */
     public String detail() {
-        return Probes.of(this).detail();
+        return Probes.of(this).detail().get();
     }
 
     /**

@@ -7,7 +7,9 @@ import java.util.Locale;
 /** The instruction sets of the native kernel, each faster than those before it on its processor. */
 public enum InstructionSet {
     AVX2(0, 16, 32),
-    AVX512(1, 32, 64);
+    AVX512(1, 32, 64),
+    NEON(2, 31, 16),
+    NEON_EOR3(3, 31, 16);
 
     /** The number in bxor.h. */
     final int id;

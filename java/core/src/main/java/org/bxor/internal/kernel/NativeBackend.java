@@ -26,7 +26,7 @@ public final class NativeBackend implements Backend {
             String wanted = System.getProperty("bxor.isa", supported.getLast().toString());
             for (InstructionSet set : supported) {
                 if (set.toString().equals(wanted)) {
-                    return Probe.selfTested(new NativeBackend(set), "C through FFM, " + set);
+                    return Probe.selfTested(new NativeBackend(set), () -> describe(set));
                 }
             }
             return Probe.refused("-Dbxor.isa asks for " + wanted + ", but this CPU has " + supported);
@@ -40,6 +40,12 @@ public final class NativeBackend implements Backend {
             // Among these is the UnsupportedOperationException of a JVM with no linker.
             return Probe.refused("the library cannot be linked: " + Objects.requireNonNullElse(e.getCause(), e));
         }
+    }
+
+    private static String describe(InstructionSet set) {
+        boolean generates = NativeCode.of(Program.rowByRow(Probe.SAMPLE), set).isPresent();
+        return "C through FFM, " + set
+                + (generates ? ", generated code" : ", table-driven because executable memory is refused");
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.bxor.internal.kernel;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
+import java.util.Random;
 import org.bxor.internal.program.Program;
 import org.bxor.internal.program.RegisterCode;
 
@@ -56,7 +57,23 @@ final class NativeCode implements Routine {
             return Optional.empty();
         }
         MemorySegment owned = code.reinterpret(Arena.ofAuto(), NativeCalls::release);
-        return Optional.of(new NativeCode(owned, program, registers.slots(), instructions));
+        NativeCode routine = new NativeCode(owned, program, registers.slots(), instructions);
+        routine.checkAgainstTable(program.inputs());
+        return Optional.of(routine);
+    }
+
+    /** The symbolic check ends at the program. This one covers the register allocator and the emitter, on this CPU. */
+    private void checkAgainstTable(int inputs) {
+        byte[] sample = new byte[inputs * LINE];
+        new Random(1).nextBytes(sample);
+        MemorySegment expected = MemorySegment.ofArray(new byte[outputs * LINE]);
+        MemorySegment actual = MemorySegment.ofArray(new byte[outputs * LINE]);
+        shortPackets.run(MemorySegment.ofArray(sample), 0, expected, 0, LINE, LINE);
+        run(MemorySegment.ofArray(sample), 0, actual, 0, LINE, LINE);
+        if (expected.mismatch(actual) >= 0) {
+            throw new IllegalStateException(
+                    "generated code gives wrong bytes; please report this, and set -Dbxor.generate=never");
+        }
     }
 
     @Override

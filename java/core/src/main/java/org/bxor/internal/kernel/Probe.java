@@ -5,18 +5,27 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.bxor.BitMatrix;
 import org.bxor.internal.program.Program;
 import org.jspecify.annotations.Nullable;
 
-/** The outcome of trying a kernel: its backend if it works here, and either way what was found. */
-public record Probe(@Nullable Backend backend, String detail) {
+/**
+ * The outcome of trying a kernel: its backend if it works here, and either way what was found.
+ *
+ * @param detail worked out only on request, since most programs never ask
+ */
+public record Probe(@Nullable Backend backend, Supplier<String> detail) {
+    /** A small matrix whose second row needs an XOR. */
+    static final BitMatrix SAMPLE =
+            BitMatrix.of(2, List.of(BitSet.valueOf(new long[] {0b10}), BitSet.valueOf(new long[] {0b11})));
+
     static Probe refused(String reason) {
-        return new Probe(null, reason);
+        return new Probe(null, () -> reason);
     }
 
     /** Accepts a backend only if it gets a small case right. */
-    static Probe selfTested(Backend backend, String detail) {
+    static Probe selfTested(Backend backend, Supplier<String> detail) {
         int length = 331;
         byte[] in = new byte[2 * length];
         new Random(1).nextBytes(in);
@@ -24,10 +33,8 @@ public record Probe(@Nullable Backend backend, String detail) {
         for (int i = 0; i < length; i++) {
             expected[length + i] = (byte) (in[i] ^ in[length + i]);
         }
-        BitMatrix matrix =
-                BitMatrix.of(2, List.of(BitSet.valueOf(new long[] {0b10}), BitSet.valueOf(new long[] {0b11})));
         byte[] out = new byte[2 * length];
-        backend.interpret(Program.rowByRow(matrix))
+        backend.interpret(Program.rowByRow(SAMPLE))
                 .run(MemorySegment.ofArray(in), 0, MemorySegment.ofArray(out), 0, length, length);
         return Arrays.equals(out, expected) ? new Probe(backend, detail) : refused("it failed its self-test");
     }

@@ -4,7 +4,7 @@ import org.bxor.Kernel;
 
 /** Tries each kernel once, on first need, and records why it is refused. */
 public final class Probes {
-    private static final Probe SCALAR = new Probe(new ScalarBackend(), "plain Java, 64-bit words");
+    private static final Probe SCALAR = new Probe(new ScalarBackend(), () -> "plain Java, 64-bit words");
 
     private Probes() {}
 

@@ -25,7 +25,7 @@ final class VectorProbe {
         if (bits < 128) {
             return Probe.refused("this JVM's vectors have only " + bits + " bits");
         }
-        return Probe.selfTested(new VectorBackend(), "Vector API, " + bits + "-bit vectors");
+        return Probe.selfTested(new VectorBackend(), () -> "Vector API, " + bits + "-bit vectors");
     }
 
     private static boolean compilesWithC2() {

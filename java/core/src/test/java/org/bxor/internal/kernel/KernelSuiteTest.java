@@ -97,6 +97,14 @@ class KernelSuiteTest {
         assertThat(backends().containsKey("avx512")).isEqualTo(cpu.contains(" avx512f"));
     }
 
+    @Test
+    void underEmulationTheSuiteCoversWhatThatCpuHas() {
+        String expected = System.getProperty("bxor.test.backends");
+        assumeTrue(expected != null, "only where the caller names the backends");
+        assertThat(String.join(",", backends().keySet())).isEqualTo(expected);
+        assertThat(Kernel.NATIVE.detail()).endsWith("generated code");
+    }
+
     @Property(seed = "4", tries = 120)
     void anyMatrixGivesTheReferenceBytes(
             @ForAll @IntRange(min = 1, max = 48) int rows,
