@@ -22,7 +22,7 @@ import org.bxor.packet.Recoder;
 public final class LossyUdp {
     private static final int PATHS = 3;
     private static final int DATAGRAM = 1200;
-    private static final int REPAIRS = 20;
+    private static final int REPAIRS = 28;
     private static final int MESSAGES = 100;
     private static final double LOSS = 0.2;
 

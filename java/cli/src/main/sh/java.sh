@@ -50,7 +50,7 @@ run_bxor() {
     archive=$2
     shift 2
     set -- -jar "$jar" "$@"
-    [ -f "$archive" ] && set -- "-XX:SharedArchiveFile=$archive" "$@"
+    [ -s "$archive" ] && set -- "-XX:SharedArchiveFile=$archive" "$@"
     # In the POSIX locale Java cannot open a file whose name is not ASCII.
     case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
     terminal=false

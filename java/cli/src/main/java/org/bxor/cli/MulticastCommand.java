@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         description = "Plan a network and run all its nodes on this machine, over loopback. Sink T writes DIR/T/NAME.",
         footer = {
             "  bxor multicast examples/butterfly.dot README.md --out received",
-            "  bxor multicast backbone.gml video.mp4 --source Paris --sinks Rome,Oslo --out received"
+            "  bxor multicast map.gml film.mp4 --source Bern --sinks Rome,Oslo --out got"
         })
 final class MulticastCommand implements Job {
     @Parameters(

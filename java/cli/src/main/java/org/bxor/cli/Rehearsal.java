@@ -24,7 +24,6 @@ final class Rehearsal {
                 List.of("join", shares, "--out", file, "--force"),
                 List.of("code", "--paths", "3"),
                 List.of("plan", network, "--out", network + ".json"),
-                List.of("multicast", network, file, "--out", shares),
                 List.of("--help"));
         for (List<String> command : commands) {
             Interruption.cleanlyRun(() -> Bxor.run(Terminal.ofProcess(), command.toArray(String[]::new)));

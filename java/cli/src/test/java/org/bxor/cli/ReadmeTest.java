@@ -2,24 +2,80 @@ package org.bxor.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
+/** Runs what the manual shows. Blocks marked as text need other hosts, and are left out. */
 class ReadmeTest {
+    /** These cannot run inside Maven. The CI script runs both. */
+    private static final Set<String> BUILD_COMMANDS = Set.of("mvn verify", "mvn install");
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void copyWhatTheCommandsRead() throws IOException {
+        Files.copy(Run.ROOT.resolve("README.md"), folder.resolve("README.md"));
+        Files.createSymbolicLink(folder.resolve("examples"), Run.ROOT.resolve("examples"));
+    }
+
+    private static List<String> blocks(String page, String language) throws IOException {
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(Files.readString(Run.ROOT.resolve(page)))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/shares.md", "docs/networks.md"})
+    void everyCommandSucceeds(String page) throws Exception {
+        List<String> commands = blocks(page, "sh").stream()
+                .flatMap(String::lines)
+                .map(line -> line.replaceFirst(" +#.*", ""))
+                .filter(line -> !BUILD_COMMANDS.contains(line))
+                .toList();
+        assertThat(commands).isNotEmpty();
+        for (String command : commands) {
+            ProcessBuilder builder = command.startsWith("./bxor ")
+                    ? Child.bxor((Object[]) command.substring(7).split(" ", 0))
+                    : new ProcessBuilder("sh", "-c", command);
+            assertThat(Child.finish(builder.directory(folder.toFile()))
+                            .succeeded()
+                            .err())
+                    .as(command)
+                    .isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/shares.md", "docs/embedding.md"})
+    void everyJavaExampleCompilesAndPrintsTrue(String page) throws Exception {
+        assertThat(blocks(page, "java")).isNotEmpty();
+        for (String example : blocks(page, "java")) {
+            assertThat(run(Files.writeString(folder.resolve("Example.java"), example)))
+                    .startsWith("true");
+        }
+    }
+
     @Test
-    void theJavaExampleCompilesAndRuns(@TempDir Path folder) throws Exception {
-        Matcher example =
-                Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(Run.ROOT.resolve("README.md")));
-        assertThat(example.find()).isTrue();
-        Path source = Files.writeString(folder.resolve("Example.java"), example.group(1));
-        assertThat(Child.finish(Child.java(List.of(Child.NATIVE_ACCESS), source.toString()))
-                        .succeeded()
-                        .out())
-                .startsWith("true on ");
+    void theUdpExampleDeliversEveryMessage() throws Exception {
+        assertThat(run(Run.ROOT.resolve("examples/LossyUdp.java"))).startsWith("100 of 100 messages");
+    }
+
+    private String run(Path source) throws Exception {
+        return Child.finish(Child.java(List.of(Child.NATIVE_ACCESS), source.toString())
+                        .directory(folder.toFile()))
+                .succeeded()
+                .out();
     }
 }

@@ -1,0 +1,88 @@
+package org.bxor.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bxor.Kernel;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Whatever the JVM forbids, the bytes are right, the reason is clear, and no temporary file stays. */
+class EnvironmentTest {
+    @TempDir
+    Path temp;
+
+    @BeforeAll
+    static void needsTheNativeKernel() {
+        assumeTrue(Kernel.NATIVE.isAvailable(), Kernel.NATIVE.detail());
+    }
+
+    @AfterEach
+    void noTemporaryFileIsLeft() {
+        assertThat(temp).isEmptyDirectory();
+    }
+
+    private ProcessBuilder child(String scene, String... flags) {
+        return Child.java(
+                Stream.concat(Stream.of("-Djava.io.tmpdir=" + temp), Arrays.stream(flags))
+                        .filter(flag -> !flag.isEmpty())
+                        .toList(),
+                Scenario.class.getName(),
+                scene);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            plain | '' | NATIVE | start Java with --add-modules jdk.incubator.vector
+            plain | --illegal-native-access=deny | SCALAR | native access is denied; start Java with --enable-native-access=ALL-UNNAMED
+            plain | -Djava.io.tmpdir=/proc/absent --add-modules=jdk.incubator.vector | VECTOR | the temp folder /proc/absent is missing
+            plain | -Dbxor.library=/proc/absent | SCALAR | cannot load the library /proc/absent
+            plain | -XX:TieredStopAtLevel=1 --add-modules=jdk.incubator.vector --illegal-native-access=deny | SCALAR | without HotSpot's C2 compiler
+            plain | -XX:TieredStopAtLevel=3 --add-modules=jdk.incubator.vector | NATIVE | without HotSpot's C2 compiler
+            plain | -Djdk.internal.foreign.CABI=UNSUPPORTED | SCALAR | cannot be linked
+            plain | -Dos.arch=arm --add-modules=jdk.incubator.vector | SCALAR | no native library for linux on arm
+            no-executable-memory | '' | NATIVE | executable memory is refused
+            """)
+    void aRestrictedJvmGivesRightBytesAndAReason(String scene, String flags, Kernel chosen, String reason)
+            throws Exception {
+        Run run = Child.finish(child(scene, flags.split(" ", 0))).succeeded();
+        assertThat(run.err()).contains("right bytes on " + chosen);
+        assertThat(run.json().get("chosen").getAsString()).isEqualTo(Words.name(chosen));
+        assertThat(run.out()).contains(reason);
+    }
+
+    @Test
+    void twoClassLoadersEachGetTheNativeKernel() throws Exception {
+        assertThat(Child.finish(child("two-loaders", Child.NATIVE_ACCESS))
+                        .succeeded()
+                        .err())
+                .isEqualTo("right bytes on NATIVE\n".repeat(3));
+    }
+
+    @Test
+    void eightProcessesStartAtOnce() throws Exception {
+        List<Process> children = new ArrayList<>();
+        for (int i = 0; i < 8; i++) {
+            children.add(child("plain", Child.NATIVE_ACCESS).start());
+        }
+        for (Process child : children) {
+            Run run = Child.finish(child).succeeded();
+            assertThat(run.err()).isEqualTo("right bytes on NATIVE\n");
+            assertThat(run.out()).contains("generated code");
+        }
+    }
+
+    @Test
+    void thePacketApiCodesAStreamInA16MebibyteHeap() throws Exception {
+        assertThat(Child.finish(child("packets", "-Xmx16m")).succeeded().err()).contains("3600 messages");
+    }
+}

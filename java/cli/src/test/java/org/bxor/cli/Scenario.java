@@ -1,0 +1,119 @@
+package org.bxor.cli;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bxor.BalancedCode;
+import org.bxor.Codec;
+import org.bxor.packet.PacketDecoder;
+import org.bxor.packet.PacketEncoder;
+
+/** A child JVM's main class. It sets a scene, checks bytes against a plain reference, and then runs bxor kernels. */
+public final class Scenario {
+    private Scenario() {}
+
+    public static void main(String[] args) throws Throwable {
+        switch (args[0]) {
+            case "no-executable-memory" -> refuseExecutableMemory();
+            case "two-loaders" -> {
+                for (int i = 0; i < 2; i++) {
+                    System.err.println(inLoaderOfItsOwn());
+                }
+            }
+            case "packets" -> streamPackets();
+            default -> {}
+        }
+        System.err.println(checkBytes());
+        Bxor.main(new String[] {"kernels", "--json"});
+    }
+
+    /** Runs past the point where code is generated. */
+    public static String checkBytes() {
+        Codec codec = Codec.of(BalancedCode.forPaths(3));
+        int size = 200;
+        byte[] source = new byte[6 * size];
+        new Random(1).nextBytes(source);
+        byte[] expected = new byte[source.length];
+        for (int i = 0; i < expected.length; i++) {
+            for (int column = 0; column < 6; column++) {
+                expected[i] ^= codec.code().encoding().get(i / size, column) ? source[column * size + i % size] : 0;
+            }
+        }
+        boolean right = IntStream.range(0, 1500).allMatch(_ -> {
+            byte[] coded = new byte[source.length];
+            codec.encode(source, coded);
+            return Arrays.equals(coded, expected);
+        });
+        return (right ? "right" : "wrong") + " bytes on " + codec.kernel();
+    }
+
+    private static Object inLoaderOfItsOwn() throws Exception {
+        URL[] path = Stream.of(Scenario.class, Codec.class)
+                .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
+                .toArray(URL[]::new);
+        try (URLClassLoader loader = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
+            return loader.loadClass(Scenario.class.getName())
+                    .getMethod("checkBytes")
+                    .invoke(null);
+        }
+    }
+
+    /** 400 MB, of which every tenth message loses a packet and so never finishes. */
+    private static void streamPackets() {
+        byte[] message = new byte[100_000];
+        new Random(2).nextBytes(message);
+        AtomicInteger intact = new AtomicInteger();
+        PacketEncoder encoder = new PacketEncoder(Codec.of(BalancedCode.forPaths(3)), 1, 1200);
+        PacketDecoder decoder =
+                new PacketDecoder(decoded -> intact.addAndGet(Arrays.equals(decoded.bytes(), message) ? 1 : 0));
+        for (int number = 0; number < 4000; number++) {
+            encoder.encode(message).stream()
+                    .skip(number % 10 == 0 ? 1 : 0)
+                    .forEach(packet -> decoder.accept(packet.bytes()));
+        }
+        System.err.println(intact + " messages");
+    }
+
+    /** As SELinux or systemd would, by a seccomp filter on this thread. The JVM maps its own code in another way. */
+    private static void refuseExecutableMemory() throws Throwable {
+        long mprotect = System.getProperty("os.arch").equals("aarch64") ? 226 : 10;
+        long readAndExecute = 5;
+        long loadWord = 0x20;
+        long ifEqual = 0x15;
+        long give = 0x06;
+        // Each instruction is its code, how far to jump if not equal (at bit 24), and a constant (at bit 32).
+        MemorySegment filter = Arena.global()
+                .allocateFrom(
+                        JAVA_LONG,
+                        loadWord,
+                        ifEqual | 3L << 24 | mprotect << 32,
+                        loadWord | 32L << 32,
+                        ifEqual | 1L << 24 | readAndExecute << 32,
+                        give | 0x0005_000DL << 32,
+                        give | 0x7FFF_0000L << 32);
+        MemorySegment program = Arena.global().allocateFrom(JAVA_LONG, 6, filter.address());
+        Linker linker = Linker.nativeLinker();
+        MethodHandle prctl = linker.downcallHandle(
+                linker.defaultLookup().findOrThrow("prctl"),
+                FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG),
+                Linker.Option.firstVariadicArg(1));
+        int noNewPrivileges = 38;
+        int setSeccomp = 22;
+        if ((int) prctl.invokeExact(noNewPrivileges, 1L, 0L, 0L, 0L) != 0
+                || (int) prctl.invokeExact(setSeccomp, 2L, program.address(), 0L, 0L) != 0) {
+            throw new IllegalStateException("seccomp is not available");
+        }
+    }
+}

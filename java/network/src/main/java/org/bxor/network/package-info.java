@@ -1,0 +1,2 @@
+/** Networks and their multicast plans. Start at {@link org.bxor.network.Planner}. */
+package org.bxor.network;
