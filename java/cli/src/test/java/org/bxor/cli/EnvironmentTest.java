@@ -61,6 +61,22 @@ class EnvironmentTest {
     }
 
     @Test
+    void generatedVectorCodeIsKeptFromC1WhereItCouldStayForGood() throws Exception {
+        Run run = Child.finish(child(
+                        "plain",
+                        "--add-modules=jdk.incubator.vector",
+                        "--illegal-native-access=deny",
+                        "-Dbxor.generate=always",
+                        "-Xbatch",
+                        "-XX:+PrintCompilation",
+                        "-XX:CompileCommand=compileonly,*::piece*"))
+                .succeeded();
+
+        assertThat(run.err()).contains("right bytes on VECTOR");
+        assertThat(run.out()).containsPattern(" [123] .*GeneratedLoops.*::piece0 .*COMPILE SKIPPED");
+    }
+
+    @Test
     void twoClassLoadersEachGetTheNativeKernel() throws Exception {
         assertThat(Child.finish(child("two-loaders", Child.NATIVE_ACCESS))
                         .succeeded()

@@ -3,6 +3,7 @@ package org.bxor.internal.kernel;
 import static java.lang.constant.ConstantDescs.*;
 
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
@@ -64,14 +65,26 @@ record VectorLoops(int bits, int tile, int pieceSize) implements LoopClass.Diale
         return bits / Byte.SIZE;
     }
 
-    /** A call of our own on each segment tells C2 its exact class. The profiles inside the JDK are shared by all. */
     @Override
     public void prologue(CodeBuilder code) {
+        keepFromC1(code);
+        // A call of our own on each segment tells C2 its exact class. The profiles inside the JDK are shared by all.
         for (int segment = 0; segment < FIRST_OFFSET; segment++) {
             code.aload(segment)
                     .invokeinterface(SEGMENT, "isNative", MethodTypeDesc.of(CD_boolean))
                     .pop();
         }
+    }
+
+    /**
+     * While C2 is busy, C1 compiles a method without profiling. If the method then proves too large for C1 with
+     * profiling, it never reaches C2, and boxes its vectors for good. So each piece falls through into an exception
+     * handler, which C1 declines to compile, and goes from the interpreter straight to C2.
+     */
+    private static void keepFromC1(CodeBuilder code) {
+        Label start = code.newBoundLabel();
+        Label handler = code.aconst_null().newBoundLabel();
+        code.pop().exceptionCatchAll(start, handler, handler);
     }
 
     @Override
