@@ -47,7 +47,7 @@ public final class Splitter {
         return of(mode, need, shares, 0);
     }
 
-    /** As above, with a seed for the code's matrix. The seed never reaches the key or the set's id. */
+    /** As {@link #of(Mode, int, int)}, with a seed for the code's matrix. The seed never reaches the key or the set's id. */
     public static Splitter of(Mode mode, int need, int shares, long seed) {
         if (shares < 2 || shares > Layout.MAX_SHARES) {
             throw new IllegalArgumentException(
@@ -144,7 +144,7 @@ public final class Splitter {
         }
     }
 
-    /** As above, for a file under its own name. */
+    /** As {@link #splitToFiles(ReadableByteChannel, String, List, IfExists)}, for a file under its own name. */
     public SplitResult splitToFiles(Path file, List<Path> folders, IfExists ifExists) throws IOException {
         try (FileChannel input = Transfers.openInput(file)) {
             return splitToFiles(input, FileNames.of(file), folders, ifExists);
