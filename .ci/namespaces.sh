@@ -112,7 +112,10 @@ step "A transfer survives a cut of five seconds"
 set_up "$examples/butterfly.dot" 40mbit
 start $size
 for cut in "${!tails[@]}"; do [ "${tails[cut]}" = c ] && break; done
-for _ in $(seq 600); do (($(payload "$cut") > 1000000)) && break || sleep 0.1; done
+for _ in $(seq 600); do
+    (($(payload "$cut") > 1000000)) && break
+    sleep 0.1
+done
 inside d nft insert rule ip "link$cut" arriving iifname "in$cut" drop
 sleep 5
 before=$(payload "$cut")
