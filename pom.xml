@@ -25,6 +25,10 @@
     <!-- With -Dstrict, warnings are errors and a missing native kernel fails the tests. -->
     <strict>false</strict>
     <bxor.root>${maven.multiModuleProjectDirectory}</bxor.root>
+    <!-- Empty where a toolchain finds the JDK's commands. -->
+    <jdk.bin/>
+    <!-- The libraries set this, and name their javadoc.module. -->
+    <javadoc.phase>none</javadoc.phase>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
   </properties>
 
@@ -93,6 +97,26 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <executions>
+            <execution>
+              <id>default-jar</id>
+              <configuration>
+                <!-- Added below, by the JDK's own tool. -->
+                <excludes>module-info.class</excludes>
+              </configuration>
+            </execution>
+            <execution>
+              <id>javadoc</id>
+              <phase>${javadoc.phase}</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+              <configuration>
+                <classesDirectory>${project.build.directory}/apidocs</classesDirectory>
+                <classifier>javadoc</classifier>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
@@ -108,22 +132,35 @@
           </executions>
         </plugin>
         <plugin>
-          <artifactId>maven-javadoc-plugin</artifactId>
-          <version>3.12.0</version>
-          <configuration>
-            <doclint>all,-missing</doclint>
-            <excludePackageNames>org.bxor.internal.*</excludePackageNames>
-            <detectOfflineLinks>false</detectOfflineLinks>
-            <notimestamp>true</notimestamp>
-            <quiet>true</quiet>
-            <additionalOptions>--no-fonts</additionalOptions>
-          </configuration>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+          <!-- The jar and Javadoc plugins cannot read a Java 25 module while Maven runs on an older Java. -->
           <executions>
             <execution>
-              <phase>verify</phase>
+              <id>module-descriptor</id>
+              <phase>package</phase>
               <goals>
-                <goal>jar</goal>
+                <goal>exec</goal>
               </goals>
+              <configuration>
+                <executable>${jdk.bin}jar</executable>
+                <commandlineArgs>-u -f target/${project.build.finalName}.jar --date ${project.build.outputTimestamp}
+                  -C target/classes module-info.class</commandlineArgs>
+              </configuration>
+            </execution>
+            <execution>
+              <id>javadoc</id>
+              <phase>post-integration-test</phase>
+              <goals>
+                <goal>exec</goal>
+              </goals>
+              <configuration>
+                <executable>${jdk.bin}javadoc</executable>
+                <classpathScope>compile</classpathScope>
+                <commandlineArgs>--module ${javadoc.module} --source-path src/main/java --module-path %classpath -d target/apidocs
+                  -encoding UTF-8 -quiet -notimestamp --no-fonts -Xdoclint:all,-missing</commandlineArgs>
+              </configuration>
             </execution>
           </executions>
         </plugin>
@@ -200,6 +237,15 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>maven-on-jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <jdk.bin>${java.home}/bin/</jdk.bin>
+      </properties>
+    </profile>
     <profile>
       <!-- Maven itself must run on JDK 25 here: Error Prone lives inside its compiler. -->
       <id>strict</id>

@@ -16,7 +16,7 @@ sh -c "$main_job" >/dev/null
 cmp README.md target/received/t2/README.md
 
 step "mvn install gives the same jars here as there"
-build install -DskipTests
+build clean install -DskipTests
 for file in java/{core,network,transport}/target/bxor-*{0,-sources,-javadoc}.jar java/cli/target/bxor-*.tar.gz; do
     cmp "$file" "$root/$file"
 done

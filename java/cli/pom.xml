@@ -12,11 +12,6 @@
   <artifactId>bxor-cli</artifactId>
   <description>The bxor command</description>
 
-  <properties>
-    <!-- Taken from the toolchain. There is none when Maven itself runs on a JDK 25; see the profile below. -->
-    <java.command>java</java.command>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.bxor</groupId>
@@ -78,8 +73,11 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
         <executions>
+          <execution>
+            <id>javadoc</id>
+            <phase>none</phase>
+          </execution>
           <execution>
             <id>man-page-and-completion</id>
             <phase>post-integration-test</phase>
@@ -87,7 +85,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>${java.command}</executable>
+              <executable>${jdk.bin}java</executable>
               <arguments>
                 <argument>-classpath</argument>
                 <classpath/>
@@ -122,16 +120,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>maven-on-jdk-25</id>
-      <activation>
-        <jdk>[25,)</jdk>
-      </activation>
-      <properties>
-        <java.command>${java.home}/bin/java</java.command>
-      </properties>
-    </profile>
-  </profiles>
 </project>

@@ -12,6 +12,11 @@
   <artifactId>bxor-core</artifactId>
   <description>Codes, kernels, packets and shares, with no runtime dependency</description>
 
+  <properties>
+    <javadoc.module>org.bxor</javadoc.module>
+    <javadoc.phase>verify</javadoc.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.jqwik</groupId>
@@ -31,7 +36,8 @@
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
       </plugin>
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>

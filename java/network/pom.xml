@@ -12,6 +12,11 @@
   <artifactId>bxor-network</artifactId>
   <description>Reads networks, and plans, audits and draws multicasts</description>
 
+  <properties>
+    <javadoc.module>org.bxor.network</javadoc.module>
+    <javadoc.phase>verify</javadoc.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bxor</groupId>
@@ -52,7 +57,8 @@
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

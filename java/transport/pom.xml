@@ -12,6 +12,11 @@
   <artifactId>bxor-transport</artifactId>
   <description>Runs a plan's source, relays and sinks over TCP</description>
 
+  <properties>
+    <javadoc.module>org.bxor.transport</javadoc.module>
+    <javadoc.phase>verify</javadoc.phase>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bxor</groupId>
@@ -31,7 +36,8 @@
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
       <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
       </plugin>
     </plugins>
   </build>
