@@ -55,7 +55,7 @@ git cat-file -e "$baseline" 2>/dev/null || {
 }
 mkdir "$scratch/baseline"
 git archive "$baseline" | tar -x -C "$scratch/baseline"
-(cd "$scratch/baseline" && build package -Dmaven.test.skip -pl java/transport -am)
+(cd "$scratch/baseline" && JAVA_HOME=$jdk build package -Dmaven.test.skip -pl java/transport -am)
 build -N dependency:copy -Dartifact=com.github.siom79.japicmp:japicmp:0.27.0:jar:jar-with-dependencies "-DoutputDirectory=$scratch"
 jars() { printf '%s;' "$1"/java/{core,network,transport}/target/bxor-*0.jar; }
 "$jdk/bin/java" -jar "$scratch"/japicmp-*.jar --old "$(jars "$scratch/baseline")" --new "$(jars "$root")" \
