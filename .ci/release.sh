@@ -17,10 +17,10 @@ cmp README.md target/received/t2/README.md
 
 step "mvn install gives the same jars here as there"
 build clean install -DskipTests
-for file in java/{core,network,transport}/target/bxor-*{0,-sources,-javadoc}.jar java/cli/target/bxor-*.tar.gz; do
+for file in java/{core,network,transport}/target/bxor-*{[0-9],-sources,-javadoc}.jar java/cli/target/bxor-*.tar.gz; do
     cmp "$file" "$root/$file"
 done
-core=$(echo "$PWD"/java/core/target/bxor-core-*0.jar)
+core=$(echo "$PWD"/java/core/target/bxor-core-*[0-9].jar)
 (($(stat -c %s "$core") < 400 * 1024)) || fail "the core jar is over 400 KiB"
 
 step "The release archive runs it too, with only a JDK"
@@ -56,8 +56,7 @@ git cat-file -e "$baseline" 2>/dev/null || {
 mkdir "$scratch/baseline"
 git archive "$baseline" | tar -x -C "$scratch/baseline"
 (cd "$scratch/baseline" && JAVA_HOME=$jdk build package -Dmaven.test.skip -pl java/transport -am)
-build -N dependency:copy -Dartifact=com.github.siom79.japicmp:japicmp:0.27.0:jar:jar-with-dependencies "-DoutputDirectory=$scratch"
-jars() { printf '%s;' "$1"/java/{core,network,transport}/target/bxor-*0.jar; }
-"$jdk/bin/java" -jar "$scratch"/japicmp-*.jar --old "$(jars "$scratch/baseline")" --new "$(jars "$root")" \
-    --exclude org.bxor.internal --only-modified --ignore-missing-classes \
-    --error-on-binary-incompatibility --error-on-source-incompatibility | tail -n 40
+for module in core network transport; do
+    cp "$scratch"/baseline/java/$module/target/bxor-*[0-9].jar "$scratch/baseline/bxor-$module.jar"
+done
+JAVA_HOME=$jdk build japicmp:cmp -pl java/core,java/network,java/transport "-Dapi.baseline=$scratch/baseline"
