@@ -81,11 +81,18 @@ final class ImportedGraph {
             boolean oneWay = attributes.containsKey("directed")
                     ? Set.of("true", "1").contains(attributes.get("directed"))
                     : directed;
+            // As Graphviz draws the arrows.
+            String arrows = attributes.getOrDefault("dir", "");
+            boolean back = arrows.equals("back");
             network.link(new Link(
-                    from,
-                    to,
+                    back ? to : from,
+                    back ? from : to,
                     capacity(attributes.getOrDefault("capacity", "1"), from, to),
-                    !oneWay || "both".equals(attributes.get("dir")),
+                    switch (arrows) {
+                        case "forward", "back" -> false;
+                        case "both", "none" -> true;
+                        default -> !oneWay;
+                    },
                     attributes.get("local"),
                     attributes.get("remote")));
         }
