@@ -32,6 +32,7 @@ public final class LossyUdp {
     private int intact;
 
     void main() throws IOException {
+        // The stream's name is fixed so that every run is the same. A real sender leaves it out, and gets a new one.
         PacketEncoder encoder = new PacketEncoder(Codec.of(BalancedCode.forPaths(PATHS, 48, 1)), 42, DATAGRAM);
         PacketDecoder decoder = new PacketDecoder(
                 message -> intact += Arrays.equals(message.bytes(), content(message.number())) ? 1 : 0);

@@ -2,6 +2,7 @@ package org.bxor.packet;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
+import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,10 +26,20 @@ public final class PacketEncoder {
     private MemorySegment work = MemorySegment.NULL;
 
     /**
-     * Starts a stream, whose first message has number 0.
+     * Starts a stream with a random name, whose first message has number 0.
      *
-     * @param stream names the stream. Use a new value each time, such as a random one: a decoder cannot tell two
-     *     streams of one name apart
+     * @param maxPacketSize the datagram budget in bytes, header included
+     * @throws IllegalArgumentException if the budget leaves no room for payload
+     */
+    public PacketEncoder(Codec codec, int maxPacketSize) {
+        this(codec, new SecureRandom().nextLong(), maxPacketSize);
+    }
+
+    /**
+     * Starts a stream with a given name, whose first message has number 0.
+     *
+     * @param stream the name. <b>Never use one twice</b>, as after a restart: a decoder cannot tell two streams of one
+     *     name apart, and would mix their packets into wrong bytes
      * @param maxPacketSize the datagram budget in bytes, header included
      * @throws IllegalArgumentException if the budget leaves no room for payload
      */

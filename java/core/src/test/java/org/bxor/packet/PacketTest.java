@@ -146,4 +146,26 @@ class PacketTest {
         assertThat(new PacketEncoder(CODEC, 0, 38).encode(new byte[30])).hasSize(36);
         assertThatThrownBy(() -> new PacketEncoder(CODEC, 0, 37)).hasMessageContaining("at least 38 bytes");
     }
+
+    @Test
+    void aRestartedSenderIsAnotherStream() {
+        decoder.accept(
+                new PacketEncoder(CODEC, 1200).encode(new byte[600]).getFirst().bytes());
+
+        assertThat(decoder.accept(new PacketEncoder(CODEC, 1200)
+                        .encode(new byte[600])
+                        .getLast()
+                        .bytes()))
+                .isEqualTo(Receipt.OTHER_STREAM);
+    }
+
+    @Test
+    void aDecoderThatIsToldItsStreamRefusesAnotherFromTheStart() {
+        byte[] packet = encoder.encode(new byte[600]).getFirst().bytes();
+
+        assertThat(new PacketDecoder(PacketOptions.defaults().withStream(8), delivered::add).accept(packet))
+                .isEqualTo(Receipt.OTHER_STREAM);
+        assertThat(new PacketDecoder(PacketOptions.defaults().withStream(7), delivered::add).accept(packet))
+                .isEqualTo(Receipt.USEFUL);
+    }
 }
