@@ -49,6 +49,9 @@ public final class Bxor {
     }
 
     static int run(Terminal terminal, String... args) {
+        if (args.length > 0 && args[0].equals("help")) {
+            return args.length == 1 ? run(terminal, "--help") : run(terminal, args[1], "--help");
+        }
         CommandLine parser = parser(args);
         try {
             CommandLine.ParseResult parsed = parser.parseArgs(args);

@@ -5,11 +5,14 @@ import java.nio.file.Path;
 
 /** What --out means where one file is written: stdout, a folder for the name that came with it, or the file itself. */
 record Destination(Path path, boolean isStdout, boolean isFolder) {
-    Destination(Path out, JsonOption json) {
-        this(out, Terminal.isStandardStream(out), !Terminal.isStandardStream(out) && Files.isDirectory(out));
-        if (Terminal.isStandardStream(out) && json.wanted) {
+    /** Takes the option as it was typed, since a path forgets the slash at its end that asks for a folder. */
+    static Destination of(String out, JsonOption json) {
+        Path path = Path.of(out);
+        boolean isStdout = out.equals(Terminal.STANDARD_STREAM);
+        if (isStdout && json.wanted) {
             throw new IllegalArgumentException("--json and --out - both need stdout; drop one");
         }
+        return new Destination(path, isStdout, !isStdout && (out.endsWith("/") || Files.isDirectory(path)));
     }
 
     String file(String storedName) {

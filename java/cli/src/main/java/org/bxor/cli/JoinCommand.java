@@ -3,7 +3,6 @@ package org.bxor.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import org.bxor.share.Joiner;
 import org.bxor.share.ShareReport;
 import picocli.CommandLine.Command;
@@ -22,8 +21,8 @@ final class JoinCommand implements Job {
             names = "--out",
             paramLabel = "FILE",
             description =
-                    "The file to write, a folder that exists, or - for stdout. Default: the stored name, in the current folder.")
-    Path out = Path.of("");
+                    "The file to write, a folder (end a new one with /), or - for stdout. Default: the stored name, in the current folder.")
+    String out = "";
 
     @Mixin
     ShareInputs inputs = new ShareInputs();
@@ -36,15 +35,15 @@ final class JoinCommand implements Job {
 
     @Override
     public int run(Terminal terminal) throws IOException {
-        Destination destination = new Destination(out, json);
+        Destination destination = Destination.of(out, json);
         ShareReport report;
         try (Progress progress = new Progress(terminal, 0)) {
             Joiner joiner = inputs.joiner(terminal).withProgress(progress);
             report = destination.isStdout()
                     ? joiner.join(terminal.out())
                     : destination.isFolder()
-                            ? joiner.joinToFolder(out, force.ifExists())
-                            : joiner.joinToFile(out, force.ifExists());
+                            ? joiner.joinToFolder(destination.path(), force.ifExists())
+                            : joiner.joinToFile(destination.path(), force.ifExists());
         }
         ShareView.warnOfFaults(terminal, report);
         String written = destination.file(requireNonNull(report.name()));

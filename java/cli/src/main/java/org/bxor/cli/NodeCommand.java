@@ -48,9 +48,9 @@ final class NodeCommand implements Job {
             names = "--out",
             paramLabel = "FILE",
             description =
-                    "At a sink: the file to write, a folder that exists, or - for stdout. Default: the name that was sent, in the current folder.")
+                    "At a sink: the file to write, a folder (end a new one with /), or - for stdout. Default: the name that was sent, in the current folder.")
     @Nullable
-    Path out;
+    String out;
 
     @Option(
             names = "--timeout",
@@ -80,7 +80,7 @@ final class NodeCommand implements Job {
             throw new IllegalArgumentException(name + " is a " + Words.name(node.role())
                     + "; the source takes a FILE, a sink may take --out, and a relay neither");
         }
-        Destination destination = new Destination(Objects.requireNonNullElse(out, Path.of("")), json);
+        Destination destination = Destination.of(Objects.requireNonNullElse(out, ""), json);
         Transfer transfer;
         try (Progress progress = new Progress(terminal, file == null ? 0 : Progress.sizeOf(file))) {
             transfer = run(node.withProgress(progress), terminal, destination);
@@ -119,7 +119,7 @@ final class NodeCommand implements Job {
 
     static Fields fields(Transfer transfer) {
         return new Fields()
-                .and("bytes", transfer.length())
+                .and("length", transfer.length())
                 .and("seconds", transfer.elapsed().toNanos() / 1e9)
                 .and("bytesPerSecond", speed(transfer))
                 .and("linkBytes", transfer.linkBytes());

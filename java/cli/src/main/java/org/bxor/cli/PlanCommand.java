@@ -47,11 +47,19 @@ final class PlanCommand implements Job {
             description = "Show what these reveal: links as FROM:TO, FROM->TO or #NUMBER, and whole nodes by name.")
     List<String> taps = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "PLAN", description = "Save the plan as JSON, or - for stdout.")
+    @Option(
+            names = "--out",
+            paramLabel = "PLAN",
+            converter = FileToWrite.class,
+            description = "Save the plan as JSON, or - for stdout.")
     @Nullable
     Path out;
 
-    @Option(names = "--svg", paramLabel = "FILE", description = "Draw the plan, or - for stdout.")
+    @Option(
+            names = "--svg",
+            paramLabel = "FILE",
+            converter = FileToWrite.class,
+            description = "Draw the plan, or - for stdout.")
     @Nullable
     Path svg;
 

@@ -37,6 +37,7 @@ final class RepairCommand implements Job {
             result = inputs.joiner(terminal).withProgress(progress).repair(folders, force.ifExists());
         }
         ShareView.warnOfFaults(terminal, result.found());
+        ShareFolders.warnOfGathering(terminal, result);
         List<String> files = result.files().stream().map(Path::toString).toList();
         if (json.wanted) {
             terminal.printJson(

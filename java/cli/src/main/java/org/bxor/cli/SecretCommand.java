@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
         description = "Write a new secret for the nodes of a deployment. Copy the file to each of them.",
         footer = "  bxor secret deployment.secret")
 final class SecretCommand implements Job {
-    @Parameters(paramLabel = "FILE", description = "The file to write.")
+    @Parameters(paramLabel = "FILE", converter = FileToWrite.class, description = "The file to write.")
     Path file;
 
     @Mixin

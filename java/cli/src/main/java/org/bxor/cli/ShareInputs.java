@@ -1,6 +1,5 @@
 package org.bxor.cli;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +21,7 @@ final class ShareInputs {
     @Mixin
     KernelOption kernel = new KernelOption();
 
-    Joiner joiner(Terminal terminal) throws IOException {
+    Joiner joiner(Terminal terminal) {
         List<ShareSource> sources = new ArrayList<>();
         for (Path path : new LinkedHashSet<>(paths)) {
             if (Terminal.isStandardStream(path)) {

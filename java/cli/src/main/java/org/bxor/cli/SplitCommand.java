@@ -72,6 +72,7 @@ final class SplitCommand implements Job {
                     .splitToFiles(
                             input, storedName, folders.isEmpty() ? List.of(Path.of("")) : folders, force.ifExists());
         }
+        ShareFolders.warnOfOlderSplit(terminal, result.files());
         List<String> files = result.files().stream().map(Path::toString).toList();
         Exposure exposure = splitter.exposure();
         if (!mode.isSealed()) {

@@ -109,4 +109,9 @@ class CodeCommandTest {
                     .isPositive();
         });
     }
+
+    @Test
+    void helpWorksAsACommandToo() {
+        assertThat(Run.of("help", "split").succeeded().out()).contains("--need");
+    }
 }

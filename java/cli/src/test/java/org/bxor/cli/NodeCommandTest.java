@@ -116,7 +116,7 @@ class NodeCommandTest {
         assertThat(sinks)
                 .hasSize(2)
                 .allSatisfy(
-                        sink -> assertThat(sink.toString()).contains("\"bytes\":3000000", "\"rate\":2,\"maxflow\":2"));
+                        sink -> assertThat(sink.toString()).contains("\"length\":3000000", "\"rate\":2,\"maxflow\":2"));
         assertThat(out.resolve("t1/data")).hasBinaryContent(CONTENT);
         assertThat(out.resolve(".._up/data")).hasBinaryContent(CONTENT);
         Run.of("multicast", network, out.resolve("t1/data"), "--out", out).failed(1, "already exists");

@@ -85,4 +85,18 @@ class PlanCommandTest {
         planOf("digraph { a -> b; c }", "--sinks", "c").failed(1, "no path leads");
         planOf("{\"format\": 3").failed(1, "cut short");
     }
+
+    @Test
+    void twoOutputsCannotShareOneName(@TempDir Path empty) {
+        Run.of(
+                        "plan",
+                        Run.ROOT.resolve("examples/butterfly.dot"),
+                        "--out",
+                        empty + "/x",
+                        "--svg",
+                        empty + "/./x",
+                        "--force")
+                .failed(2, "two outputs");
+        assertThat(empty).isEmptyDirectory();
+    }
 }

@@ -206,4 +206,54 @@ class ShareCommandsTest {
         assertThat(Run.namesIn(view)).hasSize(5).noneMatch(name -> name.startsWith("data."));
         Run.of("repair", view, "/dev/null").failed(2, "regular files");
     }
+
+    @Test
+    void aCompleteOlderSplitIsNotTakenForAnIncompleteNewOne() throws IOException {
+        Files.writeString(file, "newer");
+        assertThat(Run.of("split", file, "--out", shares).succeeded().err()).contains("earlier split", "of5.bxor");
+        Files.delete(shares.resolve("data.2of3.bxor"));
+
+        Run.of("join", shares, "--out", file, "--force").failed(1, "2 different splits");
+        assertThat(file).hasContent("newer");
+    }
+
+    @Test
+    void repairNeverReplacesAShareOfAnotherSetThatItWasNotGiven() throws IOException {
+        Path other = folder.resolve("other");
+        Run.of("split", file, "--shares", 5, "--need", 3, "--out", other).succeeded();
+        byte[] stranger = Files.readAllBytes(other.resolve("data.1of5.bxor"));
+        Files.write(share(1), stranger);
+
+        Run.of("repair", share(2), share(3), share(4), "--force").failed(1, "holds a different share");
+        assertThat(share(1)).hasBinaryContent(stranger);
+    }
+
+    @Test
+    void anEmptiedDiskIsReportedAndStopsNeitherJoinNorRepair() throws IOException {
+        Path a = folder.resolve("a");
+        Path b = folder.resolve("b");
+        Path c = folder.resolve("c");
+        Run.of("split", file, "--need", 2, "--out", a, "--out", b, "--out", c).succeeded();
+        Path lost = b.resolve("data.2of3.bxor");
+        byte[] original = Files.readAllBytes(lost);
+        Files.delete(lost);
+
+        Run join = Run.of("join", a, b, c, "--out", "-").succeeded();
+        assertThat(join.stdout().array()).isEqualTo(CONTENT);
+        assertThat(join.err()).contains(b + ": ", "holds no shares");
+        Run.of("verify", a, b, c).failed(1, "bxor repair");
+        assertThat(Run.of("repair", a, b, c, "--out", a, "--out", b, "--out", c)
+                        .succeeded()
+                        .err())
+                .doesNotContain("enough shares");
+        assertThat(lost).hasBinaryContent(original);
+        assertThat(Run.of("repair", a, c).succeeded().err()).contains(a + " now holds enough shares");
+    }
+
+    @Test
+    void aSlashAtTheEndOfOutAsksForAFolder() {
+        Run.of("join", shares, "--out", folder + "/new/").succeeded();
+        assertThat(folder.resolve("new/data")).hasBinaryContent(CONTENT);
+        Run.of("secret", folder + "/secrets/").failed(2, "is a folder");
+    }
 }

@@ -134,7 +134,7 @@ public final class Joiner {
     public RepairResult repair(List<Path> folders, IfExists ifExists) throws IOException {
         if (sources.stream()
                 .anyMatch(source -> source.file()
-                        .filter(file -> Files.isRegularFile(file) || !Files.exists(file))
+                        .filter(file -> Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file))
                         .isEmpty())) {
             throw new IllegalArgumentException("a repair reads its shares twice, so they must be regular files");
         }

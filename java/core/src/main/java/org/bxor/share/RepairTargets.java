@@ -32,7 +32,7 @@ record RepairTargets(List<ShareSource> sources, ShareReport found) {
             Path target = damaged.isEmpty()
                     ? usual.get(index)
                     : Files.isSymbolicLink(damaged.get()) ? damaged.get().toRealPath() : damaged.get();
-            checkFree(target, targets.values());
+            checkFree(target, index, targets.values());
             targets.put(index, target);
         }
         return targets;
@@ -45,19 +45,32 @@ record RepairTargets(List<ShareSource> sources, ShareReport found) {
                 .findFirst();
     }
 
-    private void checkFree(Path target, Collection<Path> taken) throws IOException {
+    private void checkFree(Path target, int index, Collection<Path> taken) throws IOException {
         boolean inUse = taken.stream()
                 .anyMatch(other -> other.toAbsolutePath()
                         .normalize()
                         .equals(target.toAbsolutePath().normalize()));
+        boolean given = false;
         for (int i = 0; i < sources.size(); i++) {
-            ShareStatus.State state = found.shares().get(i).state();
-            inUse |= (state == ShareStatus.State.INTACT || state == ShareStatus.State.OTHER_SET)
-                    && sources.get(i).isAt(target);
+            if (sources.get(i).isAt(target)) {
+                ShareStatus.State state = found.shares().get(i).state();
+                inUse |= state == ShareStatus.State.INTACT || state == ShareStatus.State.OTHER_SET;
+                given = true;
+            }
         }
-        if (inUse) {
+        if (inUse || (!given && holdsAnotherShare(target, index))) {
             throw new FileSystemException(
                     target.toString(), null, "holds a different share; repair into another folder");
+        }
+    }
+
+    private boolean holdsAnotherShare(Path target, int index) throws IOException {
+        if (!Files.isRegularFile(target)) {
+            return false;
+        }
+        try (ShareReader reader = new ShareReader(ShareSource.of(target))) {
+            Layout layout = reader.layout();
+            return layout != null && (!layout.set().equals(found.set()) || reader.index() != index);
         }
     }
 }

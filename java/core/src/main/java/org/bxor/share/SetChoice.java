@@ -1,6 +1,8 @@
 package org.bxor.share;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -44,6 +46,7 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
                 .mapToInt(layout -> present(readers, layout).size())
                 .sum();
         if (complete.size() == 1
+                && !wasSplitAgain(complete.getFirst(), groups)
                 && outweighs(present(readers, complete.getFirst()).size(), all, groups.keySet())) {
             return new SetChoice(complete.getFirst(), null);
         }
@@ -55,6 +58,21 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
                 .collect(joining("; "));
         return new SetChoice(
                 null, "the shares come from %d different splits; give those of one. %s".formatted(groups.size(), sets));
+    }
+
+    /**
+     * Splitting a file again into another number of shares leaves the old ones beside the new. Nothing shows which are
+     * newer, and the set that is complete may be the old one.
+     */
+    private static boolean wasSplitAgain(Layout chosen, Map<Layout, List<ShareReader>> groups) {
+        Set<String> stems = requireNonNull(groups.get(chosen)).stream()
+                .flatMap(reader -> reader.stem().stream())
+                .collect(toSet());
+        return groups.entrySet().stream()
+                .filter(group -> group.getKey().set().shares() != chosen.set().shares()
+                        && !group.getKey().set().id().equals(chosen.set().id()))
+                .flatMap(group -> group.getValue().stream())
+                .anyMatch(reader -> reader.stem().filter(stems::contains).isPresent());
     }
 
     /** Whoever holds fewer shares than a sealed set needs must not be able to put a smaller set in its place. */

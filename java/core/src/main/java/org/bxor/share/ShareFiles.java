@@ -1,9 +1,12 @@
 package org.bxor.share;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,7 +55,14 @@ final class ShareFiles {
     /** The files directly in a folder that are named like shares or start like them. */
     static List<Path> in(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
-            return entries.filter(ShareFiles::looksLikeShare).sorted().toList();
+            List<Path> files =
+                    entries.filter(ShareFiles::looksLikeShare).sorted().toList();
+            if (files.isEmpty()) {
+                throw new FileSystemException(folder.toString(), null, "holds no shares");
+            }
+            return files;
+        } catch (UncheckedIOException e) {
+            throw requireNonNull(e.getCause());
         }
     }
 

@@ -9,6 +9,7 @@ import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
+import java.util.Optional;
 import org.bxor.internal.io.Reasons;
 import org.bxor.internal.io.Transfers;
 import org.bxor.internal.text.Printable;
@@ -60,6 +61,11 @@ final class ShareReader implements Closeable {
 
     String label() {
         return Printable.of(source.label());
+    }
+
+    /** The NAME of a file called {@code NAME.1of3.bxor}. */
+    Optional<String> stem() {
+        return source.file().flatMap(ShareFiles::stem);
     }
 
     @Nullable

@@ -1,11 +1,13 @@
 package org.bxor.share;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.bxor.share.InMemory.*;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.util.Arrays;
@@ -115,5 +117,13 @@ class SplitJoinTest {
                 assertThat(output.toByteArray()).isEqualTo(content);
             }
         }
+    }
+
+    @Test
+    void aChannelThatWasReadAlreadyIsNamed() throws IOException {
+        Joiner joiner = Joiner.of(List.of(ShareSource.of("pipe", Channels.newChannel(InputStream.nullInputStream()))));
+        assertThat(joiner.verify().isJoinable()).isFalse();
+
+        assertThatIllegalStateException().isThrownBy(joiner::verify).withMessageContaining("pipe is a channel");
     }
 }

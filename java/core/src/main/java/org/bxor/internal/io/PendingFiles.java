@@ -66,6 +66,12 @@ public final class PendingFiles implements Closeable {
             throw new NotDirectoryException(e.getFile());
         }
         checkTarget(target);
+        for (Pending other : files) {
+            if (Objects.equals(other.target.getFileName(), target.getFileName())
+                    && Files.isSameFile(requireNonNull(other.hidden.getParent()), folder)) {
+                throw new IllegalArgumentException("two outputs cannot both be " + target);
+            }
+        }
         Path hidden = hiddenBeside(target);
         try {
             files.add(new Pending(
