@@ -3,6 +3,7 @@ package org.bxor.internal.kernel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.bxor.internal.program.Program;
 
 /** The instruction sets of the native kernel, each faster than those before it on its processor. */
 public enum InstructionSet {
@@ -23,6 +24,14 @@ public enum InstructionSet {
         this.vectorBytes = vectorBytes;
         this.id = id;
         this.registers = registers;
+    }
+
+    /**
+     * On Zen 5, three-way XORs slow the stores around them, and two plain ones do not. A light program is bound by its
+     * stores, so it is faster with the plain ones.
+     */
+    boolean suitsThreeWayXors(Program program) {
+        return this != AVX512 || program.xors() > 4 * program.outputs();
     }
 
     /** Those that this CPU has. The native library must have loaded. */

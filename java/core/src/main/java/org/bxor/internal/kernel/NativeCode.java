@@ -47,7 +47,8 @@ final class NativeCode implements Routine {
         if (program.xors() > MAX_XORS) {
             return Optional.empty();
         }
-        RegisterCode registers = new RegisterCode(program, instructions.registers);
+        RegisterCode registers =
+                new RegisterCode(program, instructions.registers, instructions.suitsThreeWayXors(program));
         if (registers.slots() * LINE > Pool.BUFFER_BYTES) {
             return Optional.empty();
         }

@@ -23,6 +23,7 @@ public final class RegisterCode {
     private static final int NONE = -1;
 
     private final Program program;
+    private final boolean threeWay;
     private final IntStream.Builder emitted = IntStream.builder();
     private final List<Deque<Integer>> uses = new ArrayList<>();
     private final int[] valueIn;
@@ -33,8 +34,10 @@ public final class RegisterCode {
     private final int[] words;
     private int slots;
 
-    public RegisterCode(Program program, int registers) {
+    /** @param threeWay whether to XOR three values in one instruction where that saves one */
+    public RegisterCode(Program program, int registers, boolean threeWay) {
         this.program = program;
+        this.threeWay = threeWay;
         valueIn = new int[registers];
         registerOf = new int[program.values()];
         placeOf = new int[program.values()];
@@ -71,7 +74,7 @@ public final class RegisterCode {
                 .forEach(operands::add);
         int sum = start(operands);
         while (!operands.isEmpty()) {
-            if (operands.size() > 1) {
+            if (threeWay && operands.size() > 1) {
                 combine(XOR3, sum, operands);
             } else {
                 int last = operands.remove();
@@ -104,7 +107,7 @@ public final class RegisterCode {
         int sum = takeRegister();
         if (operands.isEmpty()) {
             emit(ZERO, sum, 0, 0);
-        } else if (operands.size() % 2 == 0) {
+        } else if (threeWay ? operands.size() % 2 == 0 : operands.size() > 1) {
             combine(XOR, sum, operands);
         } else {
             int last = operands.removeLast();
