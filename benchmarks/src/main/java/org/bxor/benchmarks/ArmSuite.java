@@ -34,7 +34,9 @@ final class ArmSuite {
                 for (String direction : List.of("encode", "decode")) {
                     int[] words = new RegisterCode(
                                     ProgramPlanner.plan(direction.equals("encode") ? code.encoding() : code.decoding()),
-                                    REGISTERS, true).words();
+                                    REGISTERS,
+                                    true)
+                            .words();
                     Files.write(
                             scratch.resolve("program"),
                             MemorySegment.ofArray(words).toArray(JAVA_BYTE));

@@ -1,11 +1,13 @@
 package org.bxor.benchmarks;
 
 import java.io.IOException;
-import java.util.List;
+import org.bxor.benchmarks.Scratch.Timed;
 
 /** Whole commands on tmpfs: their time beside cp, their start-up, and their memory. It needs 12 GiB free there. */
 final class FileSuite {
     private static final String SPLIT = "\"$BXOR\" split file --shares 5 --need 3 --out shares";
+
+    private static final String CHECK_AND_REMOVE = "cmp file out; rm out";
 
     private FileSuite() {}
 
@@ -14,32 +16,22 @@ final class FileSuite {
             scratch.run(
                     "head -c 64M /dev/urandom >part; for i in $(seq 32); do cat part; done >file; head -c 1000 part >small");
             section.table("Sealed 3-of-5, median", "Seconds", "Yardstick", "Seconds", "Ratio", "Target", "");
-            compare(
-                    section,
-                    "`split` of 2 GiB",
-                    scratch.seconds(3, "rm -rf shares", SPLIT),
-                    "`cp` of the shares",
-                    scratch.seconds(3, "rm -rf out", "cp -r shares out"),
-                    2);
-            double copy = scratch.seconds(3, "rm -rf out", "cp file out");
-            for (String shares : List.of("shares/*.[345]of5.bxor", "shares")) {
-                double join = scratch.seconds(3, "rm -f out", "\"$BXOR\" join " + shares + " --out out");
-                scratch.run("cmp file out");
-                compare(
-                        section,
-                        "`join` from " + (shares.equals("shares") ? "all five, cross-checked" : "the last three"),
-                        join,
-                        "`cp` of the file",
-                        copy,
-                        2);
-            }
-            compare(
-                    section,
-                    "`split` of 1 KB",
-                    scratch.seconds(15, "rm -rf shares", SPLIT.replace("file", "small")),
-                    "`java -version`",
-                    scratch.seconds(15, "true", "\"$JAVA\" -version"),
-                    10);
+            double[] split =
+                    scratch.seconds(7, new Timed("rm -rf shares", SPLIT), new Timed("rm -rf out", "cp -r shares out"));
+            compare(section, "`split` of 2 GiB", split[0], "`cp` of the shares", split[1], 2);
+            scratch.run("rm -r out; cp file out");
+            double[] join = scratch.seconds(
+                    7,
+                    new Timed(CHECK_AND_REMOVE, "\"$BXOR\" join shares/*.[345]of5.bxor --out out"),
+                    new Timed(CHECK_AND_REMOVE, "\"$BXOR\" join shares --out out"),
+                    new Timed(CHECK_AND_REMOVE, "cp file out"));
+            compare(section, "`join` from the last three", join[0], "`cp` of the file", join[2], 2);
+            compare(section, "`join` from all five, cross-checked", join[1], "`cp` of the file", join[2], 2);
+            double[] start = scratch.seconds(
+                    15,
+                    new Timed("rm -rf shares", SPLIT.replace("file", "small")),
+                    new Timed("true", "\"$JAVA\" -version"));
+            compare(section, "`split` of 1 KB", start[0], "`java -version`", start[1], 10);
             section.table("Peak resident MiB, sealed 3-of-3", "`split`", "`join`");
             for (int gibibytes : new int[] {1, 10}) {
                 scratch.run("rm -rf file out shares");

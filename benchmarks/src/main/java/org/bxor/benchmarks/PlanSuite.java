@@ -34,7 +34,7 @@ final class PlanSuite {
                             + IntStream.range(nodes - sinks, nodes)
                                     .mapToObj(node -> "v" + node)
                                     .collect(joining(","));
-                    double seconds = scratch.seconds(3, "true", command);
+                    double seconds = scratch.seconds(3, new Scratch.Timed("true", command))[0];
                     String plan = Files.readString(scratch.resolve("plan.json"));
                     section.row(
                             "%d nodes, %d sinks, %s".formatted(nodes, sinks, kind),

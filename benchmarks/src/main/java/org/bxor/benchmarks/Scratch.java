@@ -35,17 +35,23 @@ final class Scratch implements AutoCloseable {
         return Processes.output(shell(command));
     }
 
-    /** The median time of a command, with an untimed one before each run. */
-    double seconds(int runs, String before, String command) throws IOException, InterruptedException {
-        double[] seconds = new double[runs];
-        for (int i = 0; i < runs; i++) {
-            run(before);
-            long start = System.nanoTime();
-            run(command);
-            seconds[i] = (System.nanoTime() - start) / 1e9;
+    /** A command to time, and an untimed one to run before it. */
+    record Timed(String before, String command) {}
+
+    /** The median time of each command. They take turns, so that a slow spell of the machine falls on all alike. */
+    double[] seconds(int runs, Timed... commands) throws IOException, InterruptedException {
+        double[][] seconds = new double[commands.length][runs];
+        for (int round = 0; round < runs; round++) {
+            for (int i = 0; i < commands.length; i++) {
+                run(commands[i].before);
+                long start = System.nanoTime();
+                run(commands[i].command);
+                seconds[i][round] = (System.nanoTime() - start) / 1e9;
+            }
         }
-        Arrays.sort(seconds);
-        return seconds[runs / 2];
+        return Arrays.stream(seconds)
+                .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[runs / 2])
+                .toArray();
     }
 
     /** The peak resident memory of a command that the shell execs. */
