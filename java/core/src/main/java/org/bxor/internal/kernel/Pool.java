@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * would keep a class loader alive; this holds as many as were ever in use at once, up to a bound.
  */
 public final class Pool<T> {
-    public static final int CAPACITY =
+    private static final int CAPACITY =
             Integer.highestOneBit(Math.max(16, 4 * Runtime.getRuntime().availableProcessors()));
 
     // Slots lie a cache line apart, or threads would slow each other down.
@@ -28,15 +28,14 @@ public final class Pool<T> {
         return null;
     }
 
-    /** Returns false if the pool is full, and so has dropped the thing. */
-    public boolean give(T thing) {
+    /** A full pool drops the thing. */
+    public void give(T thing) {
         for (int probe = 0; probe < CAPACITY; probe++) {
             int slot = slot(probe);
             if (idle.getPlain(slot) == null && idle.compareAndSet(slot, null, thing)) {
-                return true;
+                return;
             }
         }
-        return false;
     }
 
     private static int slot(int probe) {
