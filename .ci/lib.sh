@@ -29,3 +29,19 @@ make_scratch() {
     scratch=$(mktemp -d -t 'bxor check.XXXXXX')
     trap 'rm -rf "$scratch"' EXIT
 }
+
+# Sets release to the built tree of the last release, or ends the script if the history lacks it.
+build_release() {
+    local commit
+    commit=$(cat .ci/api-baseline)
+    release=$PWD/target/release-$commit
+    [ -d "$release" ] && return
+    git cat-file -e "$commit" 2>/dev/null || {
+        echo "Skipped: this checkout's history lacks the commit $commit." >&2
+        exit 0
+    }
+    rm -rf "$release.new" && mkdir -p "$release.new"
+    git archive "$commit" | tar -x -C "$release.new"
+    "$release.new/bxor" --version >/dev/null
+    mv "$release.new" "$release"
+}

@@ -1,93 +1,112 @@
-import java.io.IOException;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioDatagramChannel;
+import io.netty.util.ReferenceCountUtil;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
-import java.nio.channels.DatagramChannel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import org.bxor.BalancedCode;
 import org.bxor.Codec;
-import org.bxor.packet.Packet;
-import org.bxor.packet.PacketDecoder;
+import org.bxor.Mode;
 import org.bxor.packet.PacketEncoder;
-import org.bxor.packet.Receipt;
-import org.bxor.packet.Recoder;
+import org.bxor.packet.PacketOptions;
+import org.bxor.transport.datagram.DatagramReceiver;
+import org.bxor.transport.datagram.DatagramSender;
+import org.bxor.transport.datagram.ReceivedMessage;
 
 /**
- * Sends messages over three UDP paths on loopback, each through a relay that recodes, and drops a fifth of the
- * datagrams on every link. Nothing is ever sent back: repair packets make up for the loss.
+ * Sends sealed messages over four UDP paths on loopback, of which any three will do. Every path loses a fifth of its
+ * datagrams, and one dies half way. Nothing is ever sent back: repair packets and the spare path make up for it all.
  */
 public final class LossyUdp {
-    private static final int PATHS = 3;
-    private static final int DATAGRAM = 1200;
-    private static final int REPAIRS = 28;
     private static final int MESSAGES = 100;
+    private static final int MESSAGE_BYTES = 20_000;
     private static final double LOSS = 0.2;
 
-    private final Random weather = new Random(1);
-    private final ByteBuffer datagram = ByteBuffer.allocateDirect(DATAGRAM);
-    private final List<DatagramChannel> sockets = new ArrayList<>();
-    private int intact;
+    private final EventLoopGroup loop = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
+    private final Semaphore intact = new Semaphore(0);
 
-    void main() throws IOException {
-        // The stream's name is fixed so that every run is the same. A real sender leaves it out, and gets a new one.
-        PacketEncoder encoder = new PacketEncoder(Codec.of(BalancedCode.forPaths(PATHS, 48, 1)), 42, DATAGRAM);
-        PacketDecoder decoder = new PacketDecoder(
-                message -> intact += Arrays.equals(message.bytes(), content(message.number())) ? 1 : 0);
-        DatagramChannel source = open();
-        DatagramChannel sink = open();
-        List<DatagramChannel> relays = List.of(open(), open(), open());
-        List<Recoder> recoders = List.of(new Recoder(1), new Recoder(2), new Recoder(3));
+    void main() throws InterruptedException {
+        try {
+            run();
+        } finally {
+            loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).sync();
+        }
+    }
 
+    private void run() throws InterruptedException {
+        PacketEncoder encoder = PacketEncoder.builder(Codec.of(BalancedCode.forPaths(3, 24, 1)))
+                .repairsFor(LOSS, 1e-6, MESSAGE_BYTES)
+                .sparePaths(1)
+                .mode(Mode.sealed())
+                .build();
+        DatagramSender sender = new DatagramSender(encoder);
+        DatagramReceiver receiver = new DatagramReceiver(PacketOptions.defaults());
+        List<Channel> sinks = new ArrayList<>();
+        for (int path = 0; path < encoder.paths(); path++) {
+            Channel sink = bootstrap(new Weather(path)).bind(InetAddress.getLoopbackAddress(), 0).sync().channel();
+            sink.pipeline().addLast(receiver, new Reader());
+            sinks.add(sink);
+            bootstrap(sender.handler(path)).connect(sink.localAddress()).sync();
+        }
+
+        int arrived = 0;
         for (int number = 0; number < MESSAGES; number++) {
-            for (Packet packet : encoder.encode(content(number), REPAIRS)) {
-                DatagramChannel relay = relays.get(packet.path());
-                Recoder recoder = recoders.get(packet.path());
-                send(source, packet, relay);
-                while (receive(relay)) {
-                    recoder.accept(datagram);
-                }
-                // The relay sends in every phase, even one in which it got nothing.
-                for (Packet mixed : recoder.recode().stream().toList()) {
-                    send(relay, mixed, sink);
-                }
-                while (receive(sink)) {
-                    decoder.accept(datagram);
-                }
+            if (number == MESSAGES / 2) {
+                sinks.getFirst().close().sync();
             }
+            sender.send(Unpooled.wrappedBuffer(content(number))).join();
+            // UDP has no flow control. A real sender paces itself by a clock; this one can see its receiver.
+            arrived += intact.tryAcquire(5, TimeUnit.SECONDS) ? 1 : 0;
         }
-        for (DatagramChannel socket : sockets) {
-            socket.close();
-        }
-        IO.println(intact + " of " + MESSAGES + " messages arrived, from " + decoder.count(Receipt.USEFUL)
-                + " useful packets");
+        IO.println(arrived + " of " + MESSAGES + " messages arrived, with " + encoder.repairs() + " repairs a path");
+    }
+
+    private Bootstrap bootstrap(ChannelHandler handler) {
+        return new Bootstrap().group(loop).channel(NioDatagramChannel.class).handler(handler);
     }
 
     private static byte[] content(long number) {
-        byte[] content = new byte[50_000];
+        byte[] content = new byte[MESSAGE_BYTES];
         new Random(number).nextBytes(content);
         return content;
     }
 
-    private DatagramChannel open() throws IOException {
-        DatagramChannel socket =
-                DatagramChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-        socket.configureBlocking(false);
-        sockets.add(socket);
-        return socket;
-    }
-
-    private void send(DatagramChannel from, Packet packet, DatagramChannel to) throws IOException {
-        if (weather.nextDouble() >= LOSS) {
-            from.send(ByteBuffer.wrap(packet.bytes()), to.getLocalAddress());
+    private final class Reader extends SimpleChannelInboundHandler<ReceivedMessage> {
+        @Override
+        protected void channelRead0(ChannelHandlerContext context, ReceivedMessage message) {
+            if (message.content().equals(Unpooled.wrappedBuffer(content(message.number())))) {
+                intact.release();
+            }
         }
     }
 
-    private boolean receive(DatagramChannel socket) throws IOException {
-        boolean arrived = socket.receive(datagram.clear()) != null;
-        datagram.flip();
-        return arrived;
+    /** Stands in for a lossy link. */
+    private static final class Weather extends ChannelInboundHandlerAdapter {
+        private final Random random;
+
+        Weather(long seed) {
+            random = new Random(seed);
+        }
+
+        @Override
+        public void channelRead(ChannelHandlerContext context, Object datagram) {
+            if (random.nextDouble() < LOSS) {
+                ReferenceCountUtil.release(datagram);
+            } else {
+                context.fireChannelRead(datagram);
+            }
+        }
     }
 }

@@ -1,13 +1,14 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The source, relays and sinks of a plan, over TCP. */
+/** The source, relays and sinks of a plan, over TCP, and Netty handlers for packets over UDP. */
 @NullMarked
 module org.bxor.transport {
     requires static org.jspecify;
     requires transitive org.bxor.network;
-    requires io.netty.buffer;
-    requires io.netty.common;
-    requires io.netty.transport;
+    requires transitive io.netty.buffer;
+    requires transitive io.netty.common;
+    requires transitive io.netty.transport;
 
     exports org.bxor.transport;
+    exports org.bxor.transport.datagram;
 }

@@ -32,7 +32,7 @@ class ArchitectureTest {
                 .layer("shares")
                 .definedBy("org.bxor.share", "..internal.share..")
                 .layer("packets")
-                .definedBy("org.bxor.packet")
+                .definedBy("org.bxor.packet", "..internal.packet..")
                 .layer("codec")
                 .definedBy(belongToAnyOf(Codec.class, Multiplier.class))
                 .layer("erasure")
@@ -81,6 +81,7 @@ class ArchitectureTest {
         "internal.kernel.scalar, internal.kernel.ffm|internal.kernel.vector|internal.kernel.choice|internal.engine",
         "internal.kernel.choice, internal.engine",
         "internal.program, internal.machine",
+        "internal.packet.repair, internal.packet",
         "internal.share.format, internal.share.recovery"
     })
     void aStageKnowsNothingOfThoseThatBuildOnIt(String stage, String later) {

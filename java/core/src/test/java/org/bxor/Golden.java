@@ -34,15 +34,28 @@ public final class Golden {
     }
 
     public static List<byte[]> shares(Mode mode) {
-        String name = mode.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        String name = nameOf(mode);
         return IntStream.rangeClosed(1, 3)
                 .mapToObj(number -> read("v1/" + name + "." + number + "of3.bxor"))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
-    /** The file holds each packet after a length byte. */
+    private static String nameOf(Mode mode) {
+        return mode.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     public static List<byte[]> packets() {
-        byte[] all = read("v1/packets.bin");
+        return packets("v1/packets.bin");
+    }
+
+    /** Version 2: two paths and a spare, with two packets and two repairs each, in two generations. */
+    public static List<byte[]> packets(Mode mode) {
+        return packets("v2/packets." + nameOf(mode) + ".bin");
+    }
+
+    /** The file holds each packet after a length byte. */
+    private static List<byte[]> packets(String file) {
+        byte[] all = read(file);
         List<byte[]> packets = new ArrayList<>();
         for (int at = 0; at < all.length; at += 1 + all[at]) {
             packets.add(Arrays.copyOfRange(all, at + 1, at + 1 + all[at]));

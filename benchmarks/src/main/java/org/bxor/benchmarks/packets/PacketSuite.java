@@ -1,25 +1,30 @@
 package org.bxor.benchmarks.packets;
-
-import org.bxor.benchmarks.harness.Trial;
-import org.bxor.benchmarks.report.Figure;
+import java.io.IOException;
+import java.util.List;
+import org.bxor.benchmarks.harness.Readings;
 import org.bxor.benchmarks.report.Section;
+import java.util.ArrayList;
 
-/** The packet encoder and decoder, beside Hadoop. */
+/** The packet encoder and decoder, beside the parts that they cannot do without. */
 public final class PacketSuite {
     private PacketSuite() {}
 
-    public static void run(Section section) {
-        Figure decoder = measure("decode");
-        Figure hadoop = measure("hadoop");
-        section.table("1408-byte payloads", "GB/s");
-        section.row("Packet encoder, n = 12", measure("encode"));
-        section.row("Packet decoder, n = 12", decoder);
-        section.row("Hadoop `RSRawDecoder`, 6+3, three erasures", hadoop);
-        section.ratios();
-        section.ratio("Packet decoder ÷ Hadoop", decoder.mean() / hadoop.mean(), 8);
-    }
-
-    private static Figure measure(String method) {
-        return new Trial(PacketBenchmark.class, method).warmedFor(3).gigabytesPerSecond(PacketBenchmark.MESSAGE_BYTES);
+    public static void run(Section section) throws IOException, InterruptedException {
+        Readings run = Readings.from(List.of(), PacketRun.class);
+        section.table("Packets on paths", "Encode, GB/s", "÷ parts", "Garbage", "Decode, GB/s", "÷ parts", "Garbage");
+        for (String name : run.cases()) {
+            List<Object> row = new ArrayList<>(List.of(name));
+            for (String direction : List.of("encode", "decode")) {
+                double ratio = run.ratio(name, direction, "parts");
+                double garbage = run.get(name, direction + " garbage").mean();
+                row.addAll(List.of(run.get(name, direction), ratio, garbage));
+                if (name.contains("loss")) {
+                    boolean lossless = name.contains("no loss");
+                    section.score().atLeast(name + ": " + direction + " ÷ parts", ratio, lossless ? 0.65 : 0.3);
+                    section.score().atMost(name + ": " + direction + " garbage", garbage, lossless ? 0.02 : 0.1);
+                }
+            }
+            section.row(row.toArray());
+        }
     }
 }

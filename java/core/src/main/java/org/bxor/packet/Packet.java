@@ -2,24 +2,28 @@ package org.bxor.packet;
 
 /** A coded packet, ready to send. Its bytes describe themselves; the other values tell the sender where and when. */
 public final class Packet {
-    private final Header header;
+    private final long message;
+    private final int generation;
+    private final int path;
     private final int phase;
     private final byte[] bytes;
 
-    Packet(Header header, int phase, byte[] bytes) {
-        this.header = header;
+    Packet(long message, int generation, int path, int phase, byte[] bytes) {
+        this.message = message;
+        this.generation = generation;
+        this.path = path;
         this.phase = phase;
         this.bytes = bytes;
     }
 
     /** Returns the number of its message. */
     public long message() {
-        return header.message();
+        return message;
     }
 
     /** Returns the path on which to send it, from 0. */
     public int path() {
-        return header.path();
+        return path;
     }
 
     /** Returns its place, from 0, among the packets of its path and generation. Repair packets come last. */
@@ -29,7 +33,7 @@ public final class Packet {
 
     /** Returns its generation within its message, from 0. */
     public int generation() {
-        return header.generation();
+        return generation;
     }
 
     /** Returns the bytes to send, header included. The array is the caller's to keep; it is not a copy. */

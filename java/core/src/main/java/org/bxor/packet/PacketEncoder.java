@@ -1,32 +1,33 @@
 package org.bxor.packet;
-
-import java.lang.foreign.MemorySegment;
-import java.nio.ByteBuffer;
-import java.security.SecureRandom;
-import java.util.ArrayList;
+import org.bxor.internal.packet.PacketWriter;
+import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
+import java.util.OptionalLong;
+import org.bxor.Mode;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import java.util.TreeMap;
+import org.bxor.internal.packet.Version1Writer;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+import java.security.SecureRandom;
 import org.bxor.Codec;
-import org.bxor.internal.matrix.Draws;
+import org.bxor.internal.packet.Protection;
+import org.bxor.internal.packet.Version2Writer;
 
 /**
  * Turns the messages of one stream into self-describing packets. A message takes as many generations as it needs, of
  * packets no longer than it needs. Not thread-safe.
+ *
+ * <p>An encoder from the {@link #builder} writes version 2 of the format. The constructors write version 1, for old
+ * receivers: it has weaker repairs, no spare paths and no sealing.
  */
 public final class PacketEncoder {
-    private final Codec codec;
+    private final Protection protection;
+    private final PacketWriter writer;
     private final long stream;
-    private final int maxPayload;
-    private final byte[][] bitmaps;
-    private final Random random;
-    private long nextMessage;
-    private MemorySegment work = MemorySegment.NULL;
 
     /**
-     * Starts a stream with a random name, whose first message has number 0.
+     * Starts a stream of version 1 with a random name, whose first message has number 0.
      *
      * @param maxPacketSize the datagram budget in bytes, header included
      * @throws IllegalArgumentException if the budget leaves no room for payload
@@ -36,32 +37,68 @@ public final class PacketEncoder {
     }
 
     /**
-     * Starts a stream with a given name, whose first message has number 0.
+     * Starts a stream of version 1 with a given name, whose first message has number 0.
      *
-     * @param stream the name. <b>Never use one twice</b>, as after a restart: a decoder cannot tell two streams of one
-     *     name apart, and would mix their packets into wrong bytes
+     * @param stream the name. <b>Never use one twice</b>, as after a restart: in version 1 a decoder cannot tell two
+     *     streams of one name apart, and would mix their packets into wrong bytes
      * @param maxPacketSize the datagram budget in bytes, header included
      * @throws IllegalArgumentException if the budget leaves no room for payload
      */
     public PacketEncoder(Codec codec, long stream, int maxPacketSize) {
-        int packets = codec.code().packets();
-        int overhead = Header.overhead(packets);
-        if (maxPacketSize <= overhead) {
-            throw new IllegalArgumentException(
-                    "a packet of this code needs at least " + (overhead + 1) + " bytes, not " + maxPacketSize);
-        }
-        this.codec = codec;
+        this(new Protection(codec.code(), 0, 0, Mode.PLAIN), new Version1Writer(codec, stream, maxPacketSize), stream);
+    }
+
+    private PacketEncoder(Protection protection, PacketWriter writer, long stream) {
+        this.protection = protection;
+        this.writer = writer;
         this.stream = stream;
-        // Not the stream itself, which a relay might also take for its seed.
-        random = Draws.from(~stream);
-        maxPayload = Math.min(maxPacketSize - overhead, Header.MAX_PAYLOAD);
-        bitmaps = new byte[packets][];
-        Arrays.setAll(bitmaps, row -> codec.code().encoding().row(row).toByteArray());
+    }
+
+    /** Starts the settings of an encoder of version 2. Each has a default. */
+    public static Builder builder(Codec codec) {
+        return new Builder(codec);
+    }
+
+    /** Returns the name of the stream, which the decoder gives with each message. */
+    public long stream() {
+        return stream;
+    }
+
+    /** Returns the number of paths that packets are sent on, spare ones included. */
+    public int paths() {
+        return protection.code().paths().size() + protection.spares();
+    }
+
+    /** Returns how many of the paths may fail. */
+    public int sparePaths() {
+        return protection.spares();
+    }
+
+    /** Returns the repair packets for each path and generation, as the builder was told or has worked out. */
+    public int repairs() {
+        return protection.repairs();
+    }
+
+    /** Works out how many paths someone may tap. In plain mode with spare paths that is a search of up to a second or two. */
+    public PathExposure exposure() {
+        return protection.exposure();
     }
 
     /** Returns the length of the longest message that fits in one generation. */
     public int generationCapacity() {
-        return maxPayload * codec.code().packets();
+        return writer.generationCapacity();
+    }
+
+    /**
+     * Lends the consumer each packet of the next message, by generation, then phase, then path, with the repairs after
+     * each generation. Nothing is allocated for a packet. If the consumer throws, the rest of the message is not sent.
+     *
+     * @param message the bytes between its position and limit, on the heap or direct. The position stays
+     * @throws IllegalArgumentException if the message is over 1 GiB
+     * @throws IllegalStateException if this is called from the consumer
+     */
+    public void encode(ByteBuffer message, PacketConsumer consumer) {
+        writer.write(message, repairs(), requireNonNull(consumer));
     }
 
     /**
@@ -75,14 +112,15 @@ public final class PacketEncoder {
 
     /** As {@link #encode(byte[])}, for the bytes between the buffer's position and limit. The position stays. */
     public List<Packet> encode(ByteBuffer message) {
-        return encode(message, 0);
+        return encode(message, repairs());
     }
 
     /**
      * As {@link #encode(byte[])}, with repair packets after each generation, so that it survives loss. Each combines only
-     * its own path's packets. To make more later, give the packets to a {@link Recoder}.
+     * its own path's packets, and the first mends any one loss. To make more later, give the packets to a {@link Recoder}.
      *
      * @param repairs how many for each path and generation
+     * @throws IllegalArgumentException if this encoder was built with another number of them
      */
     public List<Packet> encode(byte[] message, int repairs) {
         return encode(ByteBuffer.wrap(message), repairs);
@@ -93,64 +131,106 @@ public final class PacketEncoder {
         if (repairs < 0) {
             throw new IllegalArgumentException("there cannot be " + repairs + " repair packets");
         }
-        int length = message.remaining();
-        if (length > Header.MAX_MESSAGE) {
-            throw new IllegalArgumentException("a message has at most 1 GiB, not " + length + " bytes");
-        }
-        int packets = codec.code().packets();
-        // Spread evenly, because a source packet of padding alone would help an eavesdropper.
-        int payload =
-                (int) Math.ceilDiv(length, (long) packets * Math.max(1, Math.ceilDiv(length, generationCapacity())));
-        int generations = new Header(packets, 0, stream, nextMessage, length, 0, payload).generations();
-        MemorySegment content = MemorySegment.ofBuffer(message);
-        List<List<Integer>> paths = codec.code().paths();
-        List<Packet> result = new ArrayList<>();
-        for (int generation = 0; generation < generations; generation++) {
-            MemorySegment coded = encodeGeneration(content, generation, (long) packets * payload);
-            for (int phase = 0, sent = 0; sent < packets; phase++) {
-                for (int path = 0; path < paths.size(); path++) {
-                    if (phase < paths.get(path).size()) {
-                        int row = paths.get(path).get(phase);
-                        Header header = new Header(packets, path, stream, nextMessage, length, generation, payload);
-                        result.add(new Packet(header, phase, header.write(bitmaps[row], coded, (long) row * payload)));
-                        sent++;
-                    }
-                }
-            }
-            if (repairs > 0) {
-                result.addAll(repairs(result.subList(result.size() - packets, result.size()), repairs));
-            }
-        }
-        nextMessage++;
-        return result;
+        List<Packet> packets = new ArrayList<>();
+        writer.write(message, repairs, (path, packet) -> packets.add(new Packet(
+                writer.message(), writer.generation(), path, writer.index(), Arrays.copyOf(packet.array(), packet.limit()))));
+        return packets;
     }
 
-    private List<Packet> repairs(List<Packet> generation, int count) {
-        Map<Integer, PathPackets> paths = new TreeMap<>();
-        for (Packet packet : generation) {
-            ByteBuffer bytes = ByteBuffer.wrap(packet.bytes());
-            paths.computeIfAbsent(packet.path(), _ -> new PathPackets(Header.read(bytes)))
-                    .add(bytes);
-        }
-        List<Packet> repairs = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-            paths.values()
-                    .forEach(
-                            path -> repairs.add(path.mix(random, codec.kernel()).orElseThrow()));
-        }
-        return repairs;
-    }
+    /** The settings of an encoder of version 2. Not thread-safe. */
+    public static final class Builder {
+        /** Fits the smallest MTU of IPv6, with room for a tunnel. */
+        private static final int DEFAULT_PACKET_SIZE = 1200;
 
-    private MemorySegment encodeGeneration(MemorySegment content, int generation, long bytes) {
-        if (work.byteSize() < 2 * bytes) {
-            work = MemorySegment.ofArray(new byte[(int) (2 * bytes)]);
+        private record LossBudget(double packetLoss, double messageLoss, int messageBytes) {}
+
+        private final Codec codec;
+        private int maxPacketSize = DEFAULT_PACKET_SIZE;
+        private int repairs;
+        private @Nullable LossBudget budget;
+        private int sparePaths;
+        private Mode mode = Mode.PLAIN;
+        private OptionalLong stream = OptionalLong.empty();
+
+        private Builder(Codec codec) {
+            this.codec = requireNonNull(codec);
         }
-        MemorySegment source = content.asSlice(generation * bytes);
-        if (source.byteSize() < bytes) {
-            source = work.asSlice(bytes, bytes).fill((byte) 0).copyFrom(source);
+
+        /** Sets the datagram budget in bytes, header included. The default is 1200. */
+        public Builder maxPacketSize(int bytes) {
+            maxPacketSize = bytes;
+            return this;
         }
-        MemorySegment coded = work.asSlice(0, bytes);
-        codec.encode(source.asSlice(0, bytes), coded);
-        return coded;
+
+        /** Sets how many packets each path may lose in each generation, up to 1024. The default is 0. */
+        public Builder repairs(int count) {
+            if (count < 0 || count > Protection.MAX_REPAIRS) {
+                throw new IllegalArgumentException("a path has 0 to " + Protection.MAX_REPAIRS + " repairs, not " + count);
+            }
+            repairs = count;
+            budget = null;
+            return this;
+        }
+
+        /**
+         * Has {@link #build} choose the fewest repairs that keep the loss of messages within a bound, even when as many
+         * paths are dead as there are spare ones. It takes losses to be independent; bursts need more.
+         *
+         * @param packetLoss the share of packets that a path loses, from 0 to below 1
+         * @param messageLoss the share of messages that may be lost, above 0 and up to 1
+         * @param messageBytes the length of the longest messages, since each of their generations must arrive
+         */
+        public Builder repairsFor(double packetLoss, double messageLoss, int messageBytes) {
+            if (!(packetLoss >= 0 && packetLoss < 1)) {
+                throw new IllegalArgumentException("packet loss is a share from 0 to below 1, not " + packetLoss);
+            }
+            if (!(messageLoss > 0 && messageLoss <= 1)) {
+                throw new IllegalArgumentException("message loss is a share above 0 and up to 1, not " + messageLoss);
+            }
+            if (messageBytes < 0) {
+                throw new IllegalArgumentException("a message cannot have " + messageBytes + " bytes");
+            }
+            budget = new LossBudget(packetLoss, messageLoss, messageBytes);
+            return this;
+        }
+
+        /**
+         * Adds paths after the code's own, so that this many may fail. The default is 0. In plain mode they may let fewer
+         * paths expose a packet: see {@link PacketEncoder#exposure}.
+         */
+        public Builder sparePaths(int count) {
+            if (count < 0) {
+                throw new IllegalArgumentException("there cannot be " + count + " spare paths");
+            }
+            sparePaths = count;
+            return this;
+        }
+
+        /** Sets how messages are protected. The default is {@link Mode#PLAIN}. */
+        public Builder mode(Mode mode) {
+            this.mode = requireNonNull(mode);
+            return this;
+        }
+
+        /** Names the stream. The default is a random name. A name may be used again, as after a restart. */
+        public Builder stream(long name) {
+            stream = OptionalLong.of(name);
+            return this;
+        }
+
+        /**
+         * Returns a new encoder, whose first message has number 0.
+         *
+         * @throws IllegalArgumentException if the datagram budget leaves no room for payload, or if the paths or their
+         *     packets are more than the format allows
+         */
+        public PacketEncoder build() {
+            Protection protection = new Protection(codec.code(), repairs, sparePaths, mode);
+            if (budget != null) {
+                protection = protection.withRepairsFor(budget.packetLoss, budget.messageLoss, budget.messageBytes, maxPacketSize);
+            }
+            long name = stream.orElseGet(() -> new SecureRandom().nextLong());
+            return new PacketEncoder(protection, new Version2Writer(protection, codec.kernel(), name, maxPacketSize), name);
+        }
     }
 }

@@ -1,4 +1,5 @@
 package org.bxor.packet;
+import org.bxor.internal.packet.Reception;
 
 import java.util.OptionalLong;
 import org.bxor.Kernel;
@@ -22,7 +23,7 @@ public final class PacketOptions {
     }
 
     /**
-     * Returns the defaults: the fastest kernel, the stream of the first packet that is taken, and a memory limit of
+     * Returns the defaults: the fastest kernel, no named stream, and a memory limit of
      * 256 MiB or a quarter of the heap, whichever is less.
      */
     public static PacketOptions defaults() {
@@ -42,7 +43,7 @@ public final class PacketOptions {
         return new PacketOptions(kernel.require(), memoryLimit, stream, staleAfter);
     }
 
-    /** Bounds the bytes held for unfinished messages. A message needs a little over twice its length. */
+    /** Bounds the bytes held for unfinished messages. A message needs a little over twice its length, and more for spare paths. */
     public PacketOptions withMemoryLimit(long bytes) {
         if (bytes < 1) {
             throw new IllegalArgumentException("a memory limit must be positive, not " + bytes);
@@ -63,19 +64,7 @@ public final class PacketOptions {
         return new PacketOptions(kernel, memoryLimit, stream, messages);
     }
 
-    int staleAfter() {
-        return staleAfter;
-    }
-
-    Kernel kernel() {
-        return kernel == null ? Kernel.fastest() : kernel;
-    }
-
-    long memoryLimit() {
-        return memoryLimit;
-    }
-
-    OptionalLong stream() {
-        return stream;
+    Reception reception() {
+        return new Reception(kernel == null ? Kernel.fastest() : kernel, memoryLimit, stream, staleAfter);
     }
 }

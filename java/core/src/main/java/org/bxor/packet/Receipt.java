@@ -2,11 +2,14 @@ package org.bxor.packet;
 
 /** What became of one packet: it was useful, redundant, or refused for a reason. A refused packet changes nothing. */
 public enum Receipt {
-    /** It raised the rank of its generation. */
+    /** It brought its generation nearer to being solved. */
     USEFUL,
     /** It told nothing new: a duplicate, a combination of packets already held, or part of a finished message. */
     REDUNDANT,
-    /** Refused: it is cut short, fails its checksum, or is malformed. */
+    /**
+     * Refused: it is cut short, fails its checksum, or is malformed. Also that of a packet which completes a generation
+     * that then proves to have been altered; that drops its message.
+     */
     DAMAGED,
     /** Refused: it is not a packet of a format version that this release reads. */
     UNKNOWN_VERSION,

@@ -1,31 +1,21 @@
 package org.bxor.packet;
-
-import java.nio.ByteBuffer;
-import java.util.LinkedHashMap;
 import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.Random;
-import org.bxor.Kernel;
-import org.bxor.internal.matrix.Draws;
-import org.jspecify.annotations.Nullable;
+import org.bxor.internal.packet.Recoding;
+import java.nio.ByteBuffer;
 
 /**
  * Makes new packets from the ones that it has seen, with no decoding, for relays on lossy links. A sender can use one
  * too, to make repair packets for as long as they are asked for. Not thread-safe.
  *
- * <p>A new packet is the XOR of a random choice among the packets of one path and generation. Paths are never mixed, so
- * no set of paths reveals more than it did. When memory is short, the groups that have waited longest are forgotten.
+ * <p>In version 1 a new packet is the XOR of a random choice among the packets of one path and generation, and only the
+ * first stream is followed. In version 2 every stream is. A path's packets are then passed on until there are enough to
+ * rebuild the path; after that come further repairs, at least four, and the packets not yet passed on, and then repeats.
+ *
+ * <p>Paths are never mixed, so no set of paths reveals more than it did. When memory is short, the paths that have
+ * waited longest are forgotten.
  */
 public final class Recoder {
-    private record Key(long message, int generation, int path) {}
-
-    private final long memoryLimit;
-    private final Kernel kernel;
-    private final Random random;
-    private final LinkedHashMap<Key, PathPackets> groups = new LinkedHashMap<>(16, 0.75f, true);
-    private OptionalLong stream;
-    private @Nullable Key latest;
-    private long memoryHeld;
+    private final Recoding recoding;
 
     /** Makes a recoder with the {@linkplain PacketOptions#defaults default options}. */
     public Recoder(long seed) {
@@ -38,10 +28,7 @@ public final class Recoder {
      * @param seed seeds its choices; give each recoder on a path a different one
      */
     public Recoder(PacketOptions options, long seed) {
-        memoryLimit = options.memoryLimit();
-        kernel = options.kernel();
-        stream = options.stream();
-        random = Draws.from(seed);
+        recoding = new Recoding(options.reception(), seed);
     }
 
     /** Takes one packet. It is useful if it adds to what is held of its path and generation. The array is not kept. */
@@ -51,44 +38,16 @@ public final class Recoder {
 
     /** Takes the packet between the buffer's position and limit. The buffer is not kept, and its position stays. */
     public Receipt accept(ByteBuffer packet) {
-        ByteBuffer bytes = packet.slice();
-        Receipt fault = Header.fault(bytes);
-        if (fault != null) {
-            return fault;
-        }
-        Header header = Header.read(bytes);
-        if (stream.isPresent() && stream.getAsLong() != header.stream()) {
-            return Receipt.OTHER_STREAM;
-        }
-        if (PathPackets.footprint(header) > memoryLimit) {
-            return Receipt.TOO_LARGE;
-        }
-        stream = OptionalLong.of(header.stream());
-        Key key = new Key(header.message(), header.generation(), header.path());
-        PathPackets group = groups.get(key);
-        if (group == null) {
-            memoryHeld += PathPackets.footprint(header);
-            while (memoryHeld > memoryLimit) {
-                memoryHeld -=
-                        PathPackets.footprint(groups.pollFirstEntry().getValue().header());
-            }
-            group = new PathPackets(header);
-            groups.put(key, group);
-        } else if (!group.header().agreesWith(header)) {
-            return Receipt.INCONSISTENT;
-        }
-        latest = key;
-        return group.add(bytes) ? Receipt.USEFUL : Receipt.REDUNDANT;
+        return recoding.accept(packet);
     }
 
     /** Returns a new packet for the path and generation of the last packet that was not refused, if any is held. */
     public Optional<Packet> recode() {
-        return latest == null ? Optional.empty() : recode(latest.message, latest.generation, latest.path);
+        return recoding.recode(Packet::new);
     }
 
-    /** Returns a new packet for the given path and generation, if any is held. */
+    /** Returns a new packet for the given path and generation of that packet's sender, if any is held. */
     public Optional<Packet> recode(long message, int generation, int path) {
-        return Optional.ofNullable(groups.get(new Key(message, generation, path)))
-                .flatMap(group -> group.mix(random, kernel));
+        return recoding.recode(message, generation, path, Packet::new);
     }
 }

@@ -1,44 +1,63 @@
 package org.bxor.packet;
-
-import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.zip.CRC32C;
+import java.util.List;
+import java.nio.ByteBuffer;
 
-/** A Jazzer target. Its input is a run of packets, each after a length byte; most get their size and checksum mended. */
+/** A Jazzer target. Its input is a run of packets, each after a length byte; most get their checksum mended. */
 public final class PacketFuzzer {
     private static final int LIMIT = 1 << 20;
 
     private PacketFuzzer() {}
 
     public static void fuzzerTestOneInput(byte[] data) {
-        Set<Long> delivered = new HashSet<>();
-        PacketDecoder decoder = new PacketDecoder(PacketOptions.defaults().withMemoryLimit(LIMIT), message -> {
-            if (!delivered.add(message.number()) || message.bytes().length > LIMIT) {
-                throw new AssertionError("a message came twice, or passed the limit");
-            }
-        });
+        PacketOptions options = PacketOptions.defaults().withMemoryLimit(LIMIT);
+        int[] delivered = {0};
+        List<PacketDecoder> decoders = List.of(
+                new PacketDecoder(options, message -> delivered[0] += checked(message.bytes().length)),
+                PacketDecoder.of(options, (_, _, message) -> delivered[0] += checked(message.remaining())));
+        Recoder recoder = new Recoder(options, 1);
         for (int at = 0; at < data.length; at += 1 + (data[at] & 0x7F)) {
             byte[] packet = Arrays.copyOfRange(data, at + 1, at + 1 + (data[at] & 0x7F));
             byte[] sent = data[at] < 0 ? packet : mended(packet);
-            Receipt first = decoder.accept(sent);
-            if (decoder.accept(sent) != (first.isRefused() ? first : Receipt.REDUNDANT)) {
-                throw new AssertionError("a duplicate was not ignored");
+            for (PacketDecoder decoder : decoders) {
+                long dropped = decoder.droppedMessages();
+                Receipt first = decoder.accept(sent);
+                int once = delivered[0];
+                // A message that proves to be altered is dropped, and its last packet may then start it again.
+                boolean forgotten = decoder.droppedMessages() > dropped;
+                Receipt second = decoder.accept(sent);
+                if (delivered[0] > once && !forgotten) {
+                    throw new AssertionError("a message came twice");
+                }
+                if (second != (first.isRefused() ? first : Receipt.REDUNDANT) && !forgotten) {
+                    throw new AssertionError("a duplicate was not ignored");
+                }
+            }
+            recoder.accept(sent);
+            if (recoder.recode().filter(made -> recoder.accept(made.bytes()) != Receipt.REDUNDANT).isPresent()) {
+                throw new AssertionError("a recoder made a packet that it could not have");
             }
         }
     }
 
+    private static int checked(int length) {
+        if (length > LIMIT) {
+            throw new AssertionError("a message passed the limit");
+        }
+        return 1;
+    }
+
+    /** Version 1 also gets the size that its header gives. */
     static byte[] mended(byte[] packet) {
-        if (packet.length < Header.BYTES) {
+        if (packet.length < 31) {
             return packet;
         }
-        byte[] sized =
-                Arrays.copyOf(packet, Header.read(ByteBuffer.wrap(packet)).size());
+        ByteBuffer header = ByteBuffer.wrap(packet);
+        byte[] sized = Arrays.copyOf(
+                packet, packet[0] == 2 ? packet.length : 35 + Math.ceilDiv(header.getChar(1), 8) + header.getChar(29));
         CRC32C crc = new CRC32C();
         crc.update(sized, 0, sized.length - 4);
-        return ByteBuffer.wrap(sized)
-                .putInt(sized.length - 4, (int) crc.getValue())
-                .array();
+        return ByteBuffer.wrap(sized).putInt(sized.length - 4, (int) crc.getValue()).array();
     }
 }

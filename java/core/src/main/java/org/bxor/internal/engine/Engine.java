@@ -1,4 +1,5 @@
 package org.bxor.internal.engine;
+import org.bxor.internal.kernel.Backend;
 
 import static java.util.Objects.requireNonNull;
 
@@ -45,12 +46,16 @@ public final class Engine {
         }
         inputs = stages.getFirst().columns() / lines;
         outputs = stages.getLast().rows() / lines;
+        routine = RoutineCache.SHARED.get(new Recipe(List.copyOf(stages), lines, backendOf(kernel)));
+    }
+
+    static Backend backendOf(Kernel kernel) {
         Probe probe = switch (kernel.require()) {
             case NATIVE -> Probes.ofNative();
             case VECTOR -> Probes.ofVector();
             case SCALAR -> Probes.ofScalar();
         };
-        routine = RoutineCache.SHARED.get(new Recipe(List.copyOf(stages), lines, requireNonNull(probe.backend())));
+        return requireNonNull(probe.backend());
     }
 
     /** Reads the inputs and overwrites the outputs, which lie end to end from each offset. */

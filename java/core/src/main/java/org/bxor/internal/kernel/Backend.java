@@ -1,12 +1,18 @@
 package org.bxor.internal.kernel;
+import org.bxor.internal.program.Steps;
 
 import org.bxor.internal.program.Program;
 import org.bxor.internal.program.Table;
 
-/** One kernel on one instruction set. In both methods each buffer holds {@code lines} packets; see {@link Routine}. */
+/** One kernel on one instruction set. Each buffer holds {@code lines} packets; see {@link Routine}. */
 public interface Backend {
     /** Prepares steps to be walked. That costs next to nothing up front, and is fast from the first calls. */
     Routine walk(Table table, int lines);
+
+    /** Walks the steps where they lie, so the routine serves only until they change. Each buffer is one packet. */
+    default Routine walk(Steps steps) {
+        return new JavaFloor(steps);
+    }
 
     /** Prepares the fastest way to run a planned program, which may take a while. */
     default Routine tune(Program program, int lines, Generating generating) {

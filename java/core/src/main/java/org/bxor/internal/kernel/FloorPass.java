@@ -19,8 +19,7 @@ enum FloorPass {
     TILE_STEPS {
         @Override
         void run(JavaFloor floor, Buffers buffers, long start, int bytes) {
-            TileLoops.walk(
-                    floor.steps,
+            TileLoops.walk(floor,
                     buffers.scratch().tiles(floor.places).words,
                     Math.ceilDiv(bytes, Routine.LINE) * LINE_WORDS);
         }
@@ -89,7 +88,7 @@ enum FloorPass {
     SHORT_STEPS {
         @Override
         void run(JavaFloor floor, Buffers buffers, long start, int bytes) {
-            ShortPacketLoops.walk(floor.steps, buffers.scratch().stageArray(), bytes);
+            ShortPacketLoops.walk(floor, buffers.scratch().stageArray(), bytes);
         }
     },
     SHORT_OUT {

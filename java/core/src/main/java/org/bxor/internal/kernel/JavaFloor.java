@@ -1,4 +1,5 @@
 package org.bxor.internal.kernel;
+import org.bxor.internal.program.Steps;
 
 import org.bxor.internal.program.Table;
 
@@ -12,12 +13,24 @@ public final class JavaFloor extends Routine {
     private static final FloorPass[] INTERLEAVED = {FloorPass.LINES_IN, FloorPass.TILE_STEPS, FloorPass.LINES_OUT};
 
     final int[] steps;
+    final int firstWord;
+    final int endWord;
     final int places;
 
     public JavaFloor(Table table, int lines) {
         super(table.inputs(), table.outputs(), lines);
         steps = table.words();
+        firstWord = 0;
+        endWord = steps.length;
         places = table.places();
+    }
+
+    JavaFloor(Steps rows) {
+        super(rows.inputs(), rows.outputs(), 1);
+        steps = rows.words();
+        firstWord = Steps.FIRST;
+        endWord = rows.end();
+        places = inputs + outputs;
     }
 
     @Override

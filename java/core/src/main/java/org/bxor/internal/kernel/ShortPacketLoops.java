@@ -17,24 +17,25 @@ final class ShortPacketLoops {
     private ShortPacketLoops() {}
 
     /** A last block or word that would overhang is moved back, and writes some of the same bytes again. */
-    static void walk(int[] steps, byte[] places, int length) {
+    static void walk(JavaFloor floor, byte[] places, int length) {
         if (length >= BLOCK) {
             for (int at = 0; at < length; at += BLOCK) {
-                walkBlock(steps, places, length, Math.min(at, length - BLOCK));
+                walkBlock(floor, places, length, Math.min(at, length - BLOCK));
             }
         } else if (length >= Long.BYTES) {
             for (int at = 0; at < length; at += Long.BYTES) {
-                walkWord(steps, places, length, Math.min(at, length - Long.BYTES));
+                walkWord(floor, places, length, Math.min(at, length - Long.BYTES));
             }
         } else {
             for (int at = 0; at < length; at++) {
-                walkByte(steps, places, length, at);
+                walkByte(floor, places, length, at);
             }
         }
     }
 
-    private static void walkBlock(int[] steps, byte[] places, int length, int at) {
-        for (int i = 0; i < steps.length; ) {
+    private static void walkBlock(JavaFloor floor, byte[] places, int length, int at) {
+        int[] steps = floor.steps;
+        for (int i = floor.firstWord; i < floor.endWord; ) {
             int end = i + 2 + steps[i];
             int target = steps[i + 1] * length + at;
             long a = 0;
@@ -55,8 +56,9 @@ final class ShortPacketLoops {
         }
     }
 
-    private static void walkWord(int[] steps, byte[] places, int length, int at) {
-        for (int i = 0; i < steps.length; ) {
+    private static void walkWord(JavaFloor floor, byte[] places, int length, int at) {
+        int[] steps = floor.steps;
+        for (int i = floor.firstWord; i < floor.endWord; ) {
             int end = i + 2 + steps[i];
             int target = steps[i + 1] * length + at;
             long sum = 0;
@@ -67,8 +69,9 @@ final class ShortPacketLoops {
         }
     }
 
-    private static void walkByte(int[] steps, byte[] places, int length, int at) {
-        for (int i = 0; i < steps.length; ) {
+    private static void walkByte(JavaFloor floor, byte[] places, int length, int at) {
+        int[] steps = floor.steps;
+        for (int i = floor.firstWord; i < floor.endWord; ) {
             int end = i + 2 + steps[i];
             int target = steps[i + 1] * length + at;
             int sum = 0;

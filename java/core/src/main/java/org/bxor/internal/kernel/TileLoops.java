@@ -8,8 +8,9 @@ final class TileLoops {
     private TileLoops() {}
 
     /** Runs steps, as {@link Table#words} lists them, on a whole number of lines. */
-    static void walk(int[] steps, long[][] tiles, int words) {
-        for (int step = 0; step < steps.length; step += 2 + steps[step]) {
+    static void walk(JavaFloor floor, long[][] tiles, int words) {
+        int[] steps = floor.steps;
+        for (int step = floor.firstWord; step < floor.endWord; step += 2 + steps[step]) {
             runStep(steps, step, tiles, words);
         }
     }

@@ -1,4 +1,5 @@
 package org.bxor.internal.seal;
+import java.util.concurrent.atomic.AtomicLong;
 
 import java.security.GeneralSecurityException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -8,20 +9,22 @@ import javax.crypto.spec.SecretKeySpec;
 
 /**
  * HotSpot uses the CPU's AES-GCM instructions only in methods that C2 has compiled, and that takes thousands of calls.
- * At one call a chunk, the first gigabyte would run twenty times slower. So a long stream first makes those calls on
- * short pieces of nothing, once for the whole JVM.
+ * At one call a chunk, the first gigabyte would run twenty times slower. So once a JVM has shown that it has work
+ * for the cipher, those calls are made on short pieces of nothing.
  */
 final class AesWarmUp {
     /** The shortest piece that takes the same way through the JDK as a chunk does. */
     private static final int PIECE = 512;
 
     private static final int CALLS = 20_000;
-    private static final AtomicBoolean DONE = new AtomicBoolean();
+    /** After so many bytes, about as much time has gone as warming up takes. */
+    private static final AtomicLong BYTES_LEFT = new AtomicLong(3 << 20);
 
     private AesWarmUp() {}
 
-    static void once() throws GeneralSecurityException {
-        if (DONE.get() || DONE.getAndSet(true)) {
+    static void before(int bytes) throws GeneralSecurityException {
+        long left = BYTES_LEFT.get() < 0 ? -1 : BYTES_LEFT.getAndAdd(-bytes);
+        if (left < 0 || left >= bytes) {
             return;
         }
         Cipher throwaway = Cipher.getInstance("AES/GCM/NoPadding");

@@ -17,8 +17,7 @@ import org.bxor.Mode;
 final class CipherSeal implements Seal {
     private static final String KEY_PURPOSE = "bxor content key";
     private static final int KEY_BYTES = 32;
-    /** By this chunk, about as much time has gone as warming up takes. */
-    private static final int LONG_STREAM = 16;
+    
 
     private final boolean aes;
     private final Cipher cipher;
@@ -45,7 +44,7 @@ final class CipherSeal implements Seal {
     @Override
     public void close(long position, boolean last, byte[] content, int length, byte[] chunk) {
         try {
-            start(Cipher.ENCRYPT_MODE, position, last);
+            start(Cipher.ENCRYPT_MODE, position, last, length);
             cipher.doFinal(content, 0, length, chunk);
         } catch (GeneralSecurityException e) {
             throw unusable(e);
@@ -55,7 +54,7 @@ final class CipherSeal implements Seal {
     @Override
     public boolean open(long position, boolean last, byte[] chunk, int length, byte[] content) {
         try {
-            start(Cipher.DECRYPT_MODE, position, last);
+            start(Cipher.DECRYPT_MODE, position, last, length);
             cipher.doFinal(chunk, 0, length + tagBytes, content);
             return true;
         } catch (AEADBadTagException forged) {
@@ -65,9 +64,9 @@ final class CipherSeal implements Seal {
         }
     }
 
-    private void start(int direction, long position, boolean last) throws GeneralSecurityException {
-        if (aes && position == LONG_STREAM) {
-            AesWarmUp.once();
+    private void start(int direction, long position, boolean last, int length) throws GeneralSecurityException {
+        if (aes) {
+            AesWarmUp.before(length);
         }
         byte[] nonce = Nonce.of(position, last);
         cipher.init(

@@ -29,7 +29,12 @@ public interface Seal {
     }
 
     static Optional<Mode> mode(int code) {
-        return Arrays.stream(Mode.values()).filter(mode -> code(mode) == code).findFirst();
+        for (Mode mode : Mode.values()) {
+            if (code(mode) == code) {
+                return Optional.of(mode);
+            }
+        }
+        return Optional.empty();
     }
 
     /** Makes the seal whose key comes from the random bytes of all packets of generation 0, in order. */

@@ -1,4 +1,5 @@
 package org.bxor.internal.kernel.ffm;
+import org.bxor.internal.program.Steps;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -73,6 +74,11 @@ public final class NativeBackend implements Backend {
     @Override
     public Routine walk(Table table, int lines) {
         return NativeRoutine.walking(table, lines, instructions);
+    }
+
+    @Override
+    public Routine walk(Steps steps) {
+        return NativeRoutine.walking(steps, instructions);
     }
 
     @Override

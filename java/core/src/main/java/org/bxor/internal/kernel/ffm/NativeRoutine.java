@@ -1,4 +1,5 @@
 package org.bxor.internal.kernel.ffm;
+import org.bxor.internal.program.Steps;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -20,7 +21,7 @@ final class NativeRoutine extends Routine {
     private static final long BYTES_PER_CALL = 4 << 20;
 
     // From bxor.h.
-    private static final int HEADER_WORDS = 12;
+    private static final int HEADER_WORDS = Steps.FIRST;
     private static final int TILE = 512;
     private static final int STACK_ROOM = 48 << 10;
 
@@ -54,6 +55,12 @@ final class NativeRoutine extends Routine {
                 MemorySegment.ofArray(program), table.inputs(), table.outputs(), lines, table.slots(), steps.length);
     }
 
+    static NativeRoutine walking(Steps steps, InstructionSet set) {
+        int words = steps.end() - HEADER_WORDS;
+        describe(steps.words(), set, steps.inputs(), steps.outputs(), 1, 0, words);
+        return new NativeRoutine(steps.segment(), steps.inputs(), steps.outputs(), 1, 0, words);
+    }
+
     /** Returns nothing if the program is too large, or the system refuses executable memory. */
     static Optional<NativeRoutine> generated(Program program, int lines, InstructionSet set) {
         if (program.xors() > MAX_GENERATED_XORS) {
@@ -69,7 +76,18 @@ final class NativeRoutine extends Routine {
     }
 
     private static int[] header(InstructionSet set, int inputs, int outputs, int lines, int slots, int words) {
-        return Arrays.copyOf(new int[] {set.id(), inputs / lines, outputs / lines, lines, slots, words}, HEADER_WORDS);
+        int[] header = new int[HEADER_WORDS];
+        describe(header, set, inputs, outputs, lines, slots, words);
+        return header;
+    }
+
+    private static void describe(int[] header, InstructionSet set, int inputs, int outputs, int lines, int slots, int words) {
+        header[0] = set.id();
+        header[1] = inputs / lines;
+        header[2] = outputs / lines;
+        header[3] = lines;
+        header[4] = slots;
+        header[5] = words;
     }
 
     /**

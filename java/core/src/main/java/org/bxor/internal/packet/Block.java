@@ -1,0 +1,32 @@
+package org.bxor.internal.packet;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+import java.nio.ByteOrder;
+
+/** An array with a segment over it, so that neither is made again when the memory is reused. */
+final class Block {
+    static final Block EMPTY = new Block(0);
+
+    final byte[] bytes;
+    final MemorySegment segment;
+    private @Nullable ByteBuffer view;
+
+    Block(int size) {
+        bytes = new byte[size];
+        segment = MemorySegment.ofArray(bytes);
+    }
+
+    /** This block if it is large enough, or else a new one. */
+    Block atLeast(int size) {
+        return bytes.length >= size ? this : new Block(size);
+    }
+
+    /** The first bytes, as a buffer to lend. Whatever the last borrower did to it is undone. */
+    ByteBuffer lend(int length) {
+        if (view == null) {
+            view = ByteBuffer.wrap(bytes);
+        }
+        return view.clear().limit(length).order(ByteOrder.BIG_ENDIAN);
+    }
+}

@@ -1,0 +1,2 @@
+/** The formats of packets, and what writes, gathers and solves them. */
+package org.bxor.internal.packet;

@@ -1,0 +1,60 @@
+package org.bxor.internal.packet.repair;
+import java.util.BitSet;
+import org.bxor.BalancedCode;
+import org.bxor.internal.matrix.ExposureSearch;
+import java.util.ArrayList;
+import java.util.List;
+import org.bxor.internal.matrix.GaloisField;
+import org.bxor.packet.PathExposure;
+import org.bxor.internal.matrix.Cauchy;
+
+/** Finds how few paths, spare ones included, let someone solve for a slice of a source packet. */
+public final class SpareExposure {
+    private static final long BUDGET = 200_000_000;
+    /** Beyond so many slices, ranking even one set of paths takes seconds. */
+    private static final int MAX_SLICES = 2048;
+
+    private SpareExposure() {}
+
+    public static PathExposure of(BalancedCode code, int spares, int bits) {
+        if (spares == 0) {
+            return new PathExposure(code.pathsToExpose() - 1, true);
+        }
+        if (code.packets() * bits > MAX_SLICES) {
+            return new PathExposure(0, code.pathsToExpose() == 1);
+        }
+        List<List<Integer>> paths = code.paths();
+        int phases = paths.stream().mapToInt(List::size).max().orElseThrow();
+        GaloisField field = new GaloisField(bits);
+        List<BitSet> spread = new ArrayList<>();
+        for (int slice = 0; slice < paths.size() * bits; slice++) {
+            spread.add(new BitSet());
+            spread.getLast().set(slice);
+        }
+        spread.addAll(Cauchy.inBits(field, Cauchy.elements(field, spares, paths.size()), bits));
+        List<List<BitSet>> groups = new ArrayList<>();
+        for (int path = 0; path < paths.size() + spares; path++) {
+            List<BitSet> rows = new ArrayList<>();
+            for (int phase = 0; phase < phases; phase++) {
+                for (BitSet mix : spread.subList(path * bits, (path + 1) * bits)) {
+                    rows.add(inSourceSlices(code, mix, phase, bits));
+                }
+            }
+            groups.add(rows);
+        }
+        ExposureSearch.Result found = ExposureSearch.run(groups, code.packets() * bits, BUDGET);
+        return new PathExposure(found.safe(), found.isExact());
+    }
+
+    /** Writes a sum of slices of the packets of one phase as a sum of slices of source packets. */
+    private static BitSet inSourceSlices(BalancedCode code, BitSet mix, int phase, int bits) {
+        BitSet sum = new BitSet();
+        mix.stream().forEach(slice -> {
+            List<Integer> path = code.paths().get(slice / bits);
+            if (phase < path.size()) {
+                code.encoding().row(path.get(phase)).stream().forEach(source -> sum.flip(source * bits + slice % bits));
+            }
+        });
+        return sum;
+    }
+}

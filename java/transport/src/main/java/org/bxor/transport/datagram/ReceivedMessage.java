@@ -1,0 +1,42 @@
+package org.bxor.transport.datagram;
+import io.netty.buffer.DefaultByteBufHolder;
+import io.netty.buffer.ByteBuf;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A message that a {@link DatagramReceiver} has put together. The handler that consumes it releases it. */
+public final class ReceivedMessage extends DefaultByteBufHolder {
+    private final long stream;
+    private final long number;
+
+    ReceivedMessage(long stream, long number, ByteBuf content) {
+        super(content);
+        this.stream = stream;
+        this.number = number;
+    }
+
+    /** Returns the name of its stream. */
+    public long stream() {
+        return stream;
+    }
+
+    /** Returns its number. Each encoder counts from 0, and messages may finish in any order. */
+    public long number() {
+        return number;
+    }
+
+    @Override
+    public ReceivedMessage replace(ByteBuf content) {
+        return new ReceivedMessage(stream, number, content);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ReceivedMessage message && stream == message.stream && number == message.number && super.equals(other);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(stream, number, content());
+    }
+}

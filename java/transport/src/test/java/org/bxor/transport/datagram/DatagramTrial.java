@@ -1,0 +1,121 @@
+package org.bxor.transport.datagram;
+import io.netty.channel.SimpleChannelInboundHandler;
+import java.util.concurrent.TimeUnit;
+import java.io.OutputStream;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.List;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.Channel;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import org.bxor.Codec;
+import java.util.Locale;
+import org.bxor.Mode;
+import java.util.Set;
+import java.util.Arrays;
+import java.net.InetSocketAddress;
+import org.bxor.BalancedCode;
+import java.io.IOException;
+import org.bxor.packet.PacketOptions;
+import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.ChannelHandlerContext;
+import org.bxor.packet.PacketEncoder;
+
+import io.netty.channel.socket.nio.NioDatagramChannel;
+import io.netty.buffer.ByteBufUtil;
+/**
+ * The two ends of the check in .ci/datagrams.sh. Two paths and a spare carry four packets and a repair each. The links
+ * lose 5%, and one goes down half way.
+ */
+public final class DatagramTrial {
+    private static final int HALF = 3000;
+    private static final int BYTES = 1000;
+    private static final double LOSS = 0.05;
+
+    private DatagramTrial() {}
+
+    /** Takes {@code receive}, or {@code send} and then the command that cuts a path. */
+    public static void main(String[] args) throws Exception {
+        EventLoopGroup loop = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
+        try {
+            Bootstrap sockets = new Bootstrap().group(loop).channel(NioDatagramChannel.class);
+            if (args[0].equals("send")) {
+                send(sockets, List.of(args).subList(1, args.length));
+            } else {
+                receive(sockets);
+            }
+        } finally {
+            loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).sync();
+        }
+    }
+
+    static byte[] content(long number, int length) {
+        byte[] content = new byte[length];
+        new Random(number).nextBytes(content);
+        return content;
+    }
+
+    private static PacketEncoder encoder() {
+        return PacketEncoder.builder(Codec.of(BalancedCode.forPaths(2, 8, 1))).repairs(1).sparePaths(1).mode(Mode.sealed()).build();
+    }
+
+    private static InetSocketAddress addressOf(int path) {
+        return new InetSocketAddress("10.78." + path + ".2", 7000);
+    }
+
+    private static void send(Bootstrap sockets, List<String> cut) throws Exception {
+        DatagramSender sender = new DatagramSender(encoder());
+        for (int path = 0; path < 3; path++) {
+            sockets.clone().handler(sender.handler(path)).connect(addressOf(path)).sync();
+        }
+        for (int number = 0; number < 2 * HALF; number++) {
+            if (number == HALF && new ProcessBuilder(cut).inheritIO().start().waitFor() != 0) {
+                throw new IOException("the path was not cut");
+            }
+            sender.send(Unpooled.wrappedBuffer(content(number, BYTES))).join();
+            // Slowest while the receiver is cold, so that no socket overflows and only the links lose packets.
+            Thread.sleep(number < 100 ? 30 : 2);
+        }
+    }
+
+    /** Counts until its input ends. */
+    private static void receive(Bootstrap sockets) throws Exception {
+        DatagramReceiver receiver = new DatagramReceiver(PacketOptions.defaults());
+        Set<Long> right = ConcurrentHashMap.newKeySet();
+        AtomicInteger wrong = new AtomicInteger();
+        for (int path = 0; path < 3; path++) {
+            Channel sink = sockets.clone().option(ChannelOption.SO_RCVBUF, 4 << 20).handler(receiver).bind(addressOf(path)).sync().channel();
+            sink.pipeline().addLast(new SimpleChannelInboundHandler<ReceivedMessage>() {
+                @Override
+                protected void channelRead0(ChannelHandlerContext context, ReceivedMessage message) {
+                    if (!Arrays.equals(ByteBufUtil.getBytes(message.content()), content(message.number(), BYTES))
+                            || !right.add(message.number())) {
+                        wrong.incrementAndGet();
+                    }
+                }
+            });
+        }
+        System.out.println("ready");
+        System.in.transferTo(OutputStream.nullOutputStream());
+        double survives = Math.pow(1 - LOSS, 5) + 5 * LOSS * Math.pow(1 - LOSS, 4);
+        long early = right.stream().filter(number -> number < HALF).count();
+        compare("with three paths", HALF - early, 1 - Math.pow(survives, 3) - 3 * survives * survives * (1 - survives));
+        compare("with one path cut", HALF - (right.size() - early), 1 - survives * survives);
+        if (wrong.get() > 0) {
+            throw new AssertionError(wrong + " messages were wrong, or came twice");
+        }
+    }
+
+    private static void compare(String when, long lost, double chance) {
+        double expected = HALF * chance;
+        System.out.printf(Locale.ROOT, "%s: %d of %d lost, and %.1f expected%n", when, lost, HALF, expected);
+        // Chance passes this bound in fewer than one run in 50,000.
+        if (Math.abs(lost - expected) > 4.5 * Math.sqrt(expected * (1 - chance)) + 2) {
+            throw new AssertionError("that is not the binomial figure");
+        }
+    }
+}
