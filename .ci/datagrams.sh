@@ -15,6 +15,8 @@ fi
 make_scratch
 trap 'ip netns delete "$from"; ip netns delete "$to"; rm -rf "$scratch"' EXIT
 ip netns add "$to"
+ip -n "$from" link set lo up
+ip -n "$to" link set lo up
 for path in 0 1 2; do
     ip -n "$from" link add "out$path" type veth peer name "in$path" netns "$to"
     ip -n "$from" address add "10.78.$path.1/24" dev "out$path"

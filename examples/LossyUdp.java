@@ -55,7 +55,10 @@ public final class LossyUdp {
         DatagramReceiver receiver = new DatagramReceiver(PacketOptions.defaults());
         List<Channel> sinks = new ArrayList<>();
         for (int path = 0; path < encoder.paths(); path++) {
-            Channel sink = bootstrap(new Weather(path)).bind(InetAddress.getLoopbackAddress(), 0).sync().channel();
+            Channel sink = bootstrap(new Weather(path))
+                    .bind(InetAddress.getLoopbackAddress(), 0)
+                    .sync()
+                    .channel();
             sink.pipeline().addLast(receiver, new Reader());
             sinks.add(sink);
             bootstrap(sender.handler(path)).connect(sink.localAddress()).sync();

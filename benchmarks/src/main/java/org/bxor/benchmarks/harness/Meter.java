@@ -1,7 +1,8 @@
 package org.bxor.benchmarks.harness;
-import java.lang.management.ManagementFactory;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+
 /** Adds up the time and the garbage of the parts of a loop that are measured. */
 public final class Meter {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();

@@ -1,18 +1,19 @@
 package org.bxor.benchmarks.packets;
-import org.bxor.benchmarks.harness.Meter;
-import org.bxor.packet.PacketConsumer;
-import org.bxor.benchmarks.harness.Shape;
-import java.util.SplittableRandom;
-import org.bxor.Codec;
-import java.nio.ByteBuffer;
+
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.bxor.benchmarks.harness.OutputCheck;
-import org.bxor.packet.PacketOptions;
-import org.bxor.packet.PacketDecoder;
-import java.util.zip.CRC32C;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.zip.CRC32C;
+import org.bxor.Codec;
+import org.bxor.benchmarks.harness.Meter;
+import org.bxor.benchmarks.harness.OutputCheck;
+import org.bxor.benchmarks.harness.Shape;
+import org.bxor.packet.PacketConsumer;
+import org.bxor.packet.PacketDecoder;
 import org.bxor.packet.PacketEncoder;
+import org.bxor.packet.PacketOptions;
 
 /** One sender, one link and one receiver, on buffers of one kind. The link is left out of the measurements. */
 final class PacketFlow {
@@ -51,7 +52,9 @@ final class PacketFlow {
         int length = encoder.generationCapacity() - 1;
         message = buffers.apply(length).put(Shape.randomBytes(length)).flip();
         Arrays.setAll(datagrams, _ -> buffers.apply(DATAGRAM));
-        source = buffers.apply(packets * PARTS_PAYLOAD).put(Shape.randomBytes(packets * PARTS_PAYLOAD)).flip();
+        source = buffers.apply(packets * PARTS_PAYLOAD)
+                .put(Shape.randomBytes(packets * PARTS_PAYLOAD))
+                .flip();
         coded = buffers.apply(packets * PARTS_PAYLOAD);
     }
 
@@ -62,7 +65,10 @@ final class PacketFlow {
                 codec.encode(source, coded);
                 for (int at = 0; at < coded.limit(); at += PARTS_PAYLOAD) {
                     checksum.reset();
-                    checksum.update(datagrams[0].clear().put(0, coded, at, PARTS_PAYLOAD).limit(PARTS_PAYLOAD));
+                    checksum.update(datagrams[0]
+                            .clear()
+                            .put(0, coded, at, PARTS_PAYLOAD)
+                            .limit(PARTS_PAYLOAD));
                     lastByte = (byte) checksum.getValue();
                 }
             }

@@ -1,14 +1,15 @@
 package org.bxor.benchmarks.packets;
-import org.bxor.Codec;
+
 import java.nio.ByteBuffer;
-import java.util.Map;
-import org.bxor.Mode;
-import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Meter;
-import org.bxor.BalancedCode;
-import org.bxor.benchmarks.report.Figure;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import org.bxor.BalancedCode;
+import org.bxor.Codec;
+import org.bxor.Mode;
+import org.bxor.benchmarks.harness.Meter;
+import org.bxor.benchmarks.harness.Readings;
+import org.bxor.benchmarks.report.Figure;
 import org.bxor.packet.PacketEncoder;
 
 /** Every case in one JVM, with the encoder, the decoder and their parts taking turns. */
@@ -29,13 +30,24 @@ public final class PacketRun {
             String name = code[0] + " on " + code[1] + ", ";
             String lossy = name + code[2] + " repairs, 5% loss";
             for (String memory : List.of("heap", "direct")) {
-                IntFunction<ByteBuffer> buffers = memory.equals("heap") ? ByteBuffer::allocate : ByteBuffer::allocateDirect;
-                measure(name + "no loss, " + memory, new PacketFlow(codec, builder(codec).build(), 0, buffers));
-                measure(lossy + ", " + memory, new PacketFlow(codec, builder(codec).repairs(code[2]).build(), 0.05, buffers));
+                IntFunction<ByteBuffer> buffers =
+                        memory.equals("heap") ? ByteBuffer::allocate : ByteBuffer::allocateDirect;
+                measure(
+                        name + "no loss, " + memory,
+                        new PacketFlow(codec, builder(codec).build(), 0, buffers));
+                measure(
+                        lossy + ", " + memory,
+                        new PacketFlow(codec, builder(codec).repairs(code[2]).build(), 0.05, buffers));
             }
-            measure(name + "a spare path", new PacketFlow(codec, builder(codec).sparePaths(1).build(), 0, ByteBuffer::allocate));
-            measure(name + "sealed", new PacketFlow(codec, builder(codec).mode(Mode.sealed()).build(), 0, ByteBuffer::allocate));
-            measure(name + "version 1", new PacketFlow(codec, new PacketEncoder(codec, PacketFlow.DATAGRAM), 0, ByteBuffer::allocate));
+            measure(
+                    name + "a spare path",
+                    new PacketFlow(codec, builder(codec).sparePaths(1).build(), 0, ByteBuffer::allocate));
+            measure(
+                    name + "sealed",
+                    new PacketFlow(codec, builder(codec).mode(Mode.sealed()).build(), 0, ByteBuffer::allocate));
+            measure(
+                    name + "version 1",
+                    new PacketFlow(codec, new PacketEncoder(codec, PacketFlow.DATAGRAM), 0, ByteBuffer::allocate));
         }
     }
 
@@ -44,8 +56,8 @@ public final class PacketRun {
     }
 
     private static void measure(String name, PacketFlow flow) throws Throwable {
-        List<Map.Entry<String, Batch>> batches =
-                List.of(Map.entry("parts", flow::parts), Map.entry("encode", flow::encode), Map.entry("decode", flow::decode));
+        List<Map.Entry<String, Batch>> batches = List.of(
+                Map.entry("parts", flow::parts), Map.entry("encode", flow::encode), Map.entry("decode", flow::decode));
         double[][] speeds = new double[batches.size()][ROUNDS];
         double[][] garbage = new double[batches.size()][ROUNDS];
         for (int round = -WARM_ROUNDS; round < ROUNDS; round++) {
@@ -62,7 +74,8 @@ public final class PacketRun {
         flow.check();
         for (int i = 0; i < batches.size(); i++) {
             String what = batches.get(i).getKey();
-            Readings.print(name, Map.of(what, Figure.medianOf(speeds[i]), what + " garbage", Figure.medianOf(garbage[i])));
+            Readings.print(
+                    name, Map.of(what, Figure.medianOf(speeds[i]), what + " garbage", Figure.medianOf(garbage[i])));
         }
     }
 }

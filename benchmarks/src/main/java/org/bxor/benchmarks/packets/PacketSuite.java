@@ -1,9 +1,10 @@
 package org.bxor.benchmarks.packets;
+
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.bxor.benchmarks.harness.Readings;
 import org.bxor.benchmarks.report.Section;
-import java.util.ArrayList;
 
 /** The packet encoder and decoder, beside the parts that they cannot do without. */
 public final class PacketSuite {

@@ -1,4 +1,5 @@
 package org.bxor.packet;
+
 import java.nio.ByteBuffer;
 
 /** Takes the messages of a {@link PacketDecoder}. */

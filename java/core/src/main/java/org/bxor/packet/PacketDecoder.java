@@ -1,7 +1,9 @@
 package org.bxor.packet;
-import java.util.function.Consumer;
+
 import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import org.bxor.internal.packet.Reassembly;
 
 /**
@@ -24,6 +26,7 @@ public final class PacketDecoder {
     }
 
     /** Makes a decoder for one stream: the one that the options name, or else that of the first packet that is taken. */
+    @SuppressWarnings("ByteBufferBackingArray") // Each message fills an array of its own.
     public PacketDecoder(PacketOptions options, Consumer<Message> consumer) {
         requireNonNull(consumer);
         reassembly = Reassembly.handingOver(
@@ -37,6 +40,7 @@ public final class PacketDecoder {
     /**
      * Makes a decoder that follows every stream, unless the options name one, and allocates nothing for a packet. A sender
      * of version 2 that restarts is heard again, even under its old name, and its numbers then start again from 0.
+     * No other thread may use a buffer during the call that takes it.
      *
      * <p>A sixteenth of the memory limit records which messages have finished. When that is full, the sender that has been
      * silent longest is forgotten, and a message of its would be delivered again if all its packets came again.

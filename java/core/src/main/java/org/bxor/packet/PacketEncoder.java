@@ -1,18 +1,19 @@
 package org.bxor.packet;
-import org.bxor.internal.packet.PacketWriter;
+
 import static java.util.Objects.requireNonNull;
-import java.util.Arrays;
-import java.util.OptionalLong;
-import org.bxor.Mode;
+
+import java.nio.ByteBuffer;
+import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
-import org.bxor.internal.packet.Version1Writer;
-import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
-import java.security.SecureRandom;
+import java.util.OptionalLong;
 import org.bxor.Codec;
+import org.bxor.Mode;
+import org.bxor.internal.packet.PacketWriter;
 import org.bxor.internal.packet.Protection;
+import org.bxor.internal.packet.Version1Writer;
 import org.bxor.internal.packet.Version2Writer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the messages of one stream into self-describing packets. A message takes as many generations as it needs, of
@@ -132,8 +133,11 @@ public final class PacketEncoder {
             throw new IllegalArgumentException("there cannot be " + repairs + " repair packets");
         }
         List<Packet> packets = new ArrayList<>();
-        writer.write(message, repairs, (path, packet) -> packets.add(new Packet(
-                writer.message(), writer.generation(), path, writer.index(), Arrays.copyOf(packet.array(), packet.limit()))));
+        writer.write(message, repairs, (path, packet) -> {
+            byte[] bytes = new byte[packet.remaining()];
+            packet.get(bytes);
+            packets.add(new Packet(writer.message(), writer.generation(), path, writer.index(), bytes));
+        });
         return packets;
     }
 
@@ -165,7 +169,8 @@ public final class PacketEncoder {
         /** Sets how many packets each path may lose in each generation, up to 1024. The default is 0. */
         public Builder repairs(int count) {
             if (count < 0 || count > Protection.MAX_REPAIRS) {
-                throw new IllegalArgumentException("a path has 0 to " + Protection.MAX_REPAIRS + " repairs, not " + count);
+                throw new IllegalArgumentException(
+                        "a path has 0 to " + Protection.MAX_REPAIRS + " repairs, not " + count);
             }
             repairs = count;
             budget = null;
@@ -227,10 +232,12 @@ public final class PacketEncoder {
         public PacketEncoder build() {
             Protection protection = new Protection(codec.code(), repairs, sparePaths, mode);
             if (budget != null) {
-                protection = protection.withRepairsFor(budget.packetLoss, budget.messageLoss, budget.messageBytes, maxPacketSize);
+                protection = protection.withRepairsFor(
+                        budget.packetLoss, budget.messageLoss, budget.messageBytes, maxPacketSize);
             }
             long name = stream.orElseGet(() -> new SecureRandom().nextLong());
-            return new PacketEncoder(protection, new Version2Writer(protection, codec.kernel(), name, maxPacketSize), name);
+            return new PacketEncoder(
+                    protection, new Version2Writer(protection, codec.kernel(), name, maxPacketSize), name);
         }
     }
 }

@@ -1,8 +1,8 @@
 package org.bxor.packet;
-import org.bxor.internal.packet.Reception;
 
 import java.util.OptionalLong;
 import org.bxor.Kernel;
+import org.bxor.internal.packet.Reception;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of whatever receives packets. Immutable; each {@code with} method returns a changed copy. */

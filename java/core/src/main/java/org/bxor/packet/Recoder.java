@@ -1,7 +1,8 @@
 package org.bxor.packet;
+
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.bxor.internal.packet.Recoding;
-import java.nio.ByteBuffer;
 
 /**
  * Makes new packets from the ones that it has seen, with no decoding, for relays on lossy links. A sender can use one

@@ -1,8 +1,9 @@
 package org.bxor.packet;
-import java.util.Arrays;
-import java.util.zip.CRC32C;
-import java.util.List;
+
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.CRC32C;
 
 /** A Jazzer target. Its input is a run of packets, each after a length byte; most get their checksum mended. */
 public final class PacketFuzzer {
@@ -35,7 +36,9 @@ public final class PacketFuzzer {
                 }
             }
             recoder.accept(sent);
-            if (recoder.recode().filter(made -> recoder.accept(made.bytes()) != Receipt.REDUNDANT).isPresent()) {
+            if (recoder.recode()
+                    .filter(made -> recoder.accept(made.bytes()) != Receipt.REDUNDANT)
+                    .isPresent()) {
                 throw new AssertionError("a recoder made a packet that it could not have");
             }
         }
@@ -58,6 +61,8 @@ public final class PacketFuzzer {
                 packet, packet[0] == 2 ? packet.length : 35 + Math.ceilDiv(header.getChar(1), 8) + header.getChar(29));
         CRC32C crc = new CRC32C();
         crc.update(sized, 0, sized.length - 4);
-        return ByteBuffer.wrap(sized).putInt(sized.length - 4, (int) crc.getValue()).array();
+        return ByteBuffer.wrap(sized)
+                .putInt(sized.length - 4, (int) crc.getValue())
+                .array();
     }
 }

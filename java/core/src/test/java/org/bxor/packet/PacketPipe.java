@@ -1,12 +1,13 @@
 package org.bxor.packet;
-import java.io.DataOutputStream;
-import org.bxor.Codec;
-import java.util.Arrays;
-import org.bxor.BalancedCode;
-import java.io.IOException;
+
 import java.io.DataInputStream;
-import java.util.List;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.bxor.BalancedCode;
+import org.bxor.Codec;
 import org.bxor.Plain;
 
 /** Writes or reads packets of version 1 with only what the first release offers, for .ci/compatibility.sh. */
@@ -48,7 +49,9 @@ public final class PacketPipe {
         for (int size = in.readInt(); size > 0; size = in.readInt()) {
             decoder.accept(in.readNBytes(size));
         }
-        long right = messages.stream().filter(message -> Arrays.equals(message.bytes(), content(message.number()))).count();
+        long right = messages.stream()
+                .filter(message -> Arrays.equals(message.bytes(), content(message.number())))
+                .count();
         if (right != MESSAGES) {
             throw new AssertionError(right + " of " + MESSAGES + " messages came out right");
         }

@@ -1,22 +1,25 @@
 package org.bxor.packet;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.bxor.Codec;
-import java.nio.ByteBuffer;
-import org.bxor.Mode;
-import java.util.Collections;
-import java.util.Arrays;
-import org.bxor.BalancedCode;
-import java.nio.ByteOrder;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Random;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.ArrayList;
-import org.bxor.Plain;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.bxor.BalancedCode;
+import org.bxor.Codec;
+import org.bxor.Mode;
+import org.bxor.Plain;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@SuppressWarnings("ByteBufferBackingArray")
 class StreamTest {
     private static final Codec CODEC = Codec.of(BalancedCode.forPaths(3, 12, 1));
 
@@ -48,7 +51,9 @@ class StreamTest {
             Codec codec = Codec.of(BalancedCode.forPaths(2, 4 + 2 * (stream % 20), stream));
             PacketEncoder encoder = stream % 3 == 0
                     ? new PacketEncoder(codec, stream, 300)
-                    : PacketEncoder.builder(codec).stream(stream).mode(Mode.values()[stream % 3]).build();
+                    : PacketEncoder.builder(codec).stream(stream)
+                            .mode(stream % 3 == 1 ? Mode.PLAIN : Mode.sealed())
+                            .build();
             for (int number = 0; number < 5; number++) {
                 packets.addAll(encoder.encode(Plain.bytes(200 * stream + number, number)));
             }
@@ -56,8 +61,11 @@ class StreamTest {
         Collections.shuffle(packets, new Random(1));
         Inbox inbox = new Inbox();
         assertThat(inbox.take(packets)).hasSize(200);
-        assertThat(inbox.deliveries).doesNotHaveDuplicates().allSatisfy(delivery -> assertThat(delivery.content().array())
-                .isEqualTo(Plain.bytes((int) (200 * delivery.stream() + delivery.number()), delivery.number())));
+        assertThat(inbox.deliveries)
+                .doesNotHaveDuplicates()
+                .allSatisfy(delivery -> assertThat(delivery.content().array())
+                        .isEqualTo(
+                                Plain.bytes((int) (200 * delivery.stream() + delivery.number()), delivery.number())));
         Inbox ofOne = new Inbox(PacketOptions.defaults().withStream(4));
         assertThat(ofOne.take(packets)).hasSize(5);
     }
@@ -74,13 +82,16 @@ class StreamTest {
             assertThat(inbox.decoder.pendingMessages()).isLessThan(10);
         }
         assertThat(inbox.take(first)).as("the oldest sender is forgotten").hasSize(1);
-        assertThat(inbox.decoder.accept(builder().build().encode(new byte[150_000]).getFirst().bytes())).isEqualTo(Receipt.TOO_LARGE);
+        assertThat(inbox.decoder.accept(
+                        builder().build().encode(new byte[150_000]).getFirst().bytes()))
+                .isEqualTo(Receipt.TOO_LARGE);
     }
 
     @ParameterizedTest
     @EnumSource(Mode.class)
     void buffersOfEveryKindAreReadBetweenTheirPositionAndLimitAndLeftAlone(Mode mode) {
-        PacketEncoder encoder = builder().maxPacketSize(500).repairs(1).sparePaths(1).mode(mode).build();
+        PacketEncoder encoder =
+                builder().maxPacketSize(500).repairs(1).sparePaths(1).mode(mode).build();
         Inbox inbox = new Inbox();
         int capacity = encoder.generationCapacity();
         for (int length : new int[] {0, 1, capacity - 1, capacity, capacity + 1, 3 * capacity, 17}) {
@@ -91,7 +102,8 @@ class StreamTest {
                 encoder.encode(message, (path, packet) -> {
                     assertThat(packet.remaining()).isLessThanOrEqualTo(500);
                     ByteBuffer datagram = copyOf(packet, kindOfBuffer);
-                    assertThat(path == 1 || !inbox.decoder.accept(datagram).isRefused()).isTrue();
+                    assertThat(path == 1 || !inbox.decoder.accept(datagram).isRefused())
+                            .isTrue();
                     assertThat(datagram.position()).isEqualTo(3);
                     Arrays.fill(packet.order(ByteOrder.LITTLE_ENDIAN).limit(0).array(), (byte) 1);
                 });
@@ -103,7 +115,8 @@ class StreamTest {
 
     private static ByteBuffer copyOf(ByteBuffer bytes, int kind) {
         int room = bytes.remaining() + 9;
-        ByteBuffer copy = (kind % 2 == 0 ? ByteBuffer.allocate(room) : ByteBuffer.allocateDirect(room)).slice(2, room - 2);
+        ByteBuffer copy =
+                (kind % 2 == 0 ? ByteBuffer.allocate(room) : ByteBuffer.allocateDirect(room)).slice(2, room - 2);
         copy.position(3).put(bytes).flip().position(3);
         return (kind < 2 ? copy : copy.asReadOnlyBuffer()).order(ByteOrder.LITTLE_ENDIAN);
     }
@@ -135,7 +148,9 @@ class StreamTest {
                 bytes[at] ^= (byte) (packet.equals(victim) ? 1 << random.nextInt(8) : 0);
                 inbox.decoder.accept(PacketFuzzer.mended(bytes));
             }
-            assertThat(inbox.deliveries).allSatisfy(delivery -> assertThat(delivery.content().array()).isEqualTo(message));
+            assertThat(inbox.deliveries)
+                    .allSatisfy(
+                            delivery -> assertThat(delivery.content().array()).isEqualTo(message));
             refused += inbox.deliveries.isEmpty() ? 1 : 0;
         }
         // All but the unused bits of the bitmap count.
@@ -158,7 +173,8 @@ class StreamTest {
 
     @Test
     void everyCutAndEveryFlippedBitIsCountedAndRefused() {
-        byte[] packet = builder().repairs(1).build().encode(new byte[100]).getLast().bytes();
+        byte[] packet =
+                builder().repairs(1).build().encode(new byte[100]).getLast().bytes();
         Inbox inbox = new Inbox();
         for (int at = 0; at < packet.length; at++) {
             assertThat(inbox.decoder.accept(Arrays.copyOf(packet, at))).isEqualTo(Receipt.DAMAGED);
@@ -174,9 +190,11 @@ class StreamTest {
     void settingsThatCannotWorkAreRefusedWithTheirLimit() {
         assertThatThrownBy(() -> builder().maxPacketSize(40).build()).hasMessageContaining("at least 57 bytes, not 40");
         assertThatThrownBy(() -> builder().repairs(-1)).hasMessageContaining("0 to 1024");
-        assertThatThrownBy(() -> builder().sparePaths(Integer.MAX_VALUE).build()).hasMessageContaining("at most 256 paths");
+        assertThatThrownBy(() -> builder().sparePaths(Integer.MAX_VALUE).build())
+                .hasMessageContaining("at most 256 paths");
         assertThatThrownBy(() -> builder().repairsFor(Double.NaN, 0.1, 1)).hasMessageContaining("NaN");
-        assertThatThrownBy(() -> builder().repairsFor(0.999, 1e-9, 1).build()).hasMessageContaining("even 1024 repairs");
+        assertThatThrownBy(() -> builder().repairsFor(0.999, 1e-9, 1).build())
+                .hasMessageContaining("even 1024 repairs");
         assertThatThrownBy(() -> builder().build().encode(new byte[1], 2)).hasMessageContaining("built for 0 repairs");
         assertThat(builder().repairsFor(0, 1e-9, 1).build().repairs()).isZero();
     }

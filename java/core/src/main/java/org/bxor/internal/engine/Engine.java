@@ -1,5 +1,4 @@
 package org.bxor.internal.engine;
-import org.bxor.internal.kernel.Backend;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +9,7 @@ import java.util.concurrent.Executor;
 import java.util.function.IntFunction;
 import org.bxor.BitMatrix;
 import org.bxor.Kernel;
+import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Probe;
 import org.bxor.internal.kernel.choice.Probes;

@@ -1,8 +1,9 @@
 package org.bxor.internal.engine;
-import org.bxor.Kernel;
+
 import java.lang.foreign.MemorySegment;
-import org.bxor.internal.program.Steps;
+import org.bxor.Kernel;
 import org.bxor.internal.kernel.Backend;
+import org.bxor.internal.program.Steps;
 
 /**
  * Multiplies by a matrix that changes from call to call, such as that of a loss pattern, with no planning and next to no
@@ -27,9 +28,9 @@ public final class Sums {
         steps.startRow();
     }
 
-    /** Adds input {@code first + i} to the row for each bit i of the mask, of which there are {@code count}. */
-    public void add(int first, long mask, int count) {
-        steps.add(first, mask, count);
+    /** Adds input {@code first + i} to the row for each bit i of the mask. */
+    public void add(int first, long mask) {
+        steps.add(first, mask);
     }
 
     /** Reads the inputs and overwrites the outputs, which lie end to end from each offset. */

@@ -1,7 +1,7 @@
 package org.bxor.internal.kernel;
-import org.bxor.internal.program.Steps;
 
 import org.bxor.internal.program.Program;
+import org.bxor.internal.program.Steps;
 import org.bxor.internal.program.Table;
 
 /** One kernel on one instruction set. Each buffer holds {@code lines} packets; see {@link Routine}. */

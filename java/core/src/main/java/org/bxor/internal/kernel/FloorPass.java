@@ -19,9 +19,8 @@ enum FloorPass {
     TILE_STEPS {
         @Override
         void run(JavaFloor floor, Buffers buffers, long start, int bytes) {
-            TileLoops.walk(floor,
-                    buffers.scratch().tiles(floor.places).words,
-                    Math.ceilDiv(bytes, Routine.LINE) * LINE_WORDS);
+            TileLoops.walk(
+                    floor, buffers.scratch().tiles(floor.places).words, Math.ceilDiv(bytes, Routine.LINE) * LINE_WORDS);
         }
     },
     TILES_OUT {

@@ -1,6 +1,6 @@
 package org.bxor.internal.kernel;
-import org.bxor.internal.program.Steps;
 
+import org.bxor.internal.program.Steps;
 import org.bxor.internal.program.Table;
 
 /**

@@ -1,4 +1,5 @@
 package org.bxor.internal.packet;
+
 import org.bxor.internal.packet.repair.Interpolation;
 import org.jspecify.annotations.Nullable;
 

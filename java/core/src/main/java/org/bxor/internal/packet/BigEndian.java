@@ -1,7 +1,8 @@
 package org.bxor.internal.packet;
+
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.lang.invoke.MethodHandles;
 
 /** The numbers in a packet's bytes. */
 final class BigEndian {

@@ -1,8 +1,9 @@
 package org.bxor.internal.packet;
+
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
 /** An array with a segment over it, so that neither is made again when the memory is reused. */
 final class Block {

@@ -1,4 +1,5 @@
 package org.bxor.internal.packet;
+
 import java.util.Arrays;
 
 /**

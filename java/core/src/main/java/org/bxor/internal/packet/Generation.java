@@ -1,4 +1,5 @@
 package org.bxor.internal.packet;
+
 import org.bxor.packet.Receipt;
 
 /** The useful packets received so far for one generation. */

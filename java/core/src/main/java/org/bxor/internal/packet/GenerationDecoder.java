@@ -1,4 +1,5 @@
 package org.bxor.internal.packet;
+
 import org.bxor.Kernel;
 
 /** Turns a generation of full rank into its part of the message: mends it, solves it, and opens it if it is sealed. */

@@ -1,4 +1,5 @@
 package org.bxor.internal.packet;
+
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 import org.bxor.internal.seal.Seal;

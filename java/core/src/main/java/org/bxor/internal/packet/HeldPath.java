@@ -1,8 +1,9 @@
 package org.bxor.internal.packet;
-import org.bxor.packet.Receipt;
+
 import java.util.Optional;
-import java.util.zip.CRC32C;
 import java.util.Random;
+import java.util.zip.CRC32C;
+import org.bxor.packet.Receipt;
 
 /** What a recoder holds of one path and generation. */
 abstract sealed class HeldPath permits MixedPath, RegeneratedPath {

@@ -1,4 +1,5 @@
 package org.bxor.internal.packet;
+
 import java.util.Arrays;
 import org.bxor.internal.engine.Engine;
 import org.bxor.internal.engine.Sums;
@@ -122,16 +123,17 @@ final class Inverse {
             for (int row = 0; row < packets; row++) {
                 sums.startRow();
                 for (int word = 0; word < words; word++) {
-                    int first = word * Long.SIZE;
-                    sums.add(first, rows[2 * words * row + words + word], Math.min(Long.SIZE, packets - first));
+                    sums.add(word * Long.SIZE, rows[2 * words * row + words + word]);
                 }
             }
             if (++uses < USES_BEFORE_ENGINE) {
-                sums.apply(slots.block.segment, slots.offset(field, 0), out.segment, offset, slots.shape.bytesOf(field));
+                sums.apply(
+                        slots.block.segment, slots.offset(field, 0), out.segment, offset, slots.shape.bytesOf(field));
                 return;
             }
             engine = sums.toEngine();
         }
-        engine.applyToChecked(slots.block.segment, slots.offset(field, 0), out.segment, offset, slots.shape.bytesOf(field));
+        engine.applyToChecked(
+                slots.block.segment, slots.offset(field, 0), out.segment, offset, slots.shape.bytesOf(field));
     }
 }

@@ -1,7 +1,8 @@
 package org.bxor.internal.packet;
+
 import org.bxor.Kernel;
-import org.bxor.internal.packet.repair.Interpolation;
 import org.bxor.internal.latin.CodeLimits;
+import org.bxor.internal.packet.repair.Interpolation;
 import org.jspecify.annotations.Nullable;
 
 /** Rebuilds the packets of the code that a generation of version 2 has lost, from its repairs and spare paths. */

@@ -1,4 +1,5 @@
 package org.bxor.internal.packet;
+
 import org.jspecify.annotations.Nullable;
 
 /** What tells a message from all others. A map's keys never change; one more object is set again for each look-up. */

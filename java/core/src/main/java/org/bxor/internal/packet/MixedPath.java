@@ -1,11 +1,12 @@
 package org.bxor.internal.packet;
-import org.bxor.packet.Receipt;
+
 import java.util.BitSet;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.bxor.internal.matrix.Span;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.bxor.internal.engine.Sums;
+import org.bxor.internal.matrix.Span;
+import org.bxor.packet.Receipt;
 
 /** A path of version 1, whose new packets are XORs of those that are held. */
 final class MixedPath extends HeldPath {
@@ -50,7 +51,7 @@ final class MixedPath extends HeldPath {
         }
         sums.clear(rank);
         sums.startRow();
-        chosen.stream().forEach(slot -> sums.add(slot, 1, 1));
+        chosen.stream().forEach(slot -> sums.add(slot, 1));
         Slots sum = Slots.reusing(null, header.shape, 1);
         held.slots().sum(sums, sum, 0);
         header.index = rank + mixed++;

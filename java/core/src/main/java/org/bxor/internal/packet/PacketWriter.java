@@ -1,11 +1,12 @@
 package org.bxor.internal.packet;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import org.bxor.Kernel;
+
 import java.lang.foreign.MemorySegment;
-import org.bxor.internal.engine.Engine;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.zip.CRC32C;
 import org.bxor.BitMatrix;
+import org.bxor.Kernel;
+import org.bxor.internal.engine.Engine;
 import org.bxor.packet.PacketConsumer;
 
 /** What both versions do alike: cut a message into generations, code each, and lend out its packets. Not thread-safe. */

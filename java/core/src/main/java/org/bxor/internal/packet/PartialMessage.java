@@ -1,6 +1,7 @@
 package org.bxor.internal.packet;
-import java.util.HashMap;
+
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Map;
 import org.bxor.internal.seal.Seal;
 import org.jspecify.annotations.Nullable;
@@ -36,16 +37,22 @@ final class PartialMessage {
 
     /** The size of a block in which the content is lent. It has room for the padding, which spares a copy. */
     static int lentSize(Shape shape) {
-        return shape.version == 1 ? shape.length : (int) IdleBlocks.commonSize((long) shape.generations * shape.capacity);
+        return shape.version == 1
+                ? shape.length
+                : (int) IdleBlocks.commonSize((long) shape.generations * shape.capacity);
     }
 
     /** An upper bound on the heap that a message holds apart from its open generations. */
     static long baseFootprint(Shape shape) {
-        return 384L + lentSize(shape) + shape.generations / 4 + (shape.mode.isSealed() && shape.generations > 1 ? 8192 : 0);
+        return 384L
+                + lentSize(shape)
+                + shape.generations / 4
+                + (shape.mode.isSealed() && shape.generations > 1 ? 8192 : 0);
     }
 
     long footprint() {
-        return baseFootprint(shape) + (open != null ? open.size() : latest != null ? 1 : 0) * Generation.footprint(shape);
+        return baseFootprint(shape)
+                + (open != null ? open.size() : latest != null ? 1 : 0) * Generation.footprint(shape);
     }
 
     boolean isSolved(int generation) {

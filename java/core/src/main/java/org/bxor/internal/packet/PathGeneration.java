@@ -1,6 +1,7 @@
 package org.bxor.internal.packet;
-import org.bxor.packet.Receipt;
+
 import java.util.Arrays;
+import org.bxor.packet.Receipt;
 
 /**
  * A generation of version 2, or for a recoder one path of it. A path needs only as many packets as it has without

@@ -1,12 +1,13 @@
 package org.bxor.internal.packet;
-import org.bxor.internal.packet.repair.SpareExposure;
-import org.bxor.BalancedCode;
+
 import java.util.Arrays;
-import org.bxor.internal.packet.repair.RandomLoss;
-import org.bxor.Mode;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.bxor.BalancedCode;
+import org.bxor.Mode;
 import org.bxor.internal.matrix.GaloisField;
+import org.bxor.internal.packet.repair.RandomLoss;
+import org.bxor.internal.packet.repair.SpareExposure;
 import org.bxor.packet.PathExposure;
 
 /** The repairs, spare paths and mode of an encoder, and what follows from them for its code. */
@@ -36,8 +37,9 @@ public record Protection(BalancedCode code, int repairs, int spares, Mode mode) 
 
     /** The smallest field that serves takes the fewest XORs. */
     private int bits() {
-        int bits = GaloisField.bitsFor(
-                Math.max(phasesOf(code) + Math.max(repairs, FEWEST_REPAIR_INDEXES), code.paths().size() + spares));
+        int bits = GaloisField.bitsFor(Math.max(
+                phasesOf(code) + Math.max(repairs, FEWEST_REPAIR_INDEXES),
+                code.paths().size() + spares));
         // Where the field is not used, it is one whose slices divide the usual lengths, which then need no padding.
         return repairs > 0 || spares > 0 || bits > 8 ? bits : bits > 4 ? 8 : 4;
     }
@@ -51,7 +53,9 @@ public record Protection(BalancedCode code, int repairs, int spares, Mode mode) 
 
     /** The packets of each path without repairs, spare paths included. */
     int[] pathPackets() {
-        return IntStream.concat(code.paths().stream().mapToInt(List::size), IntStream.range(0, spares).map(_ -> phasesOf(code)))
+        return IntStream.concat(
+                        code.paths().stream().mapToInt(List::size),
+                        IntStream.range(0, spares).map(_ -> phasesOf(code)))
                 .toArray();
     }
 
@@ -72,6 +76,8 @@ public record Protection(BalancedCode code, int repairs, int spares, Mode mode) 
     }
 
     public PathExposure exposure() {
-        return mode.isSealed() ? new PathExposure(code.paths().size() - 1, true) : SpareExposure.of(code, spares, bits());
+        return mode.isSealed()
+                ? new PathExposure(code.paths().size() - 1, true)
+                : SpareExposure.of(code, spares, bits());
     }
 }

@@ -1,6 +1,7 @@
 package org.bxor.internal.packet;
-import org.bxor.packet.Receipt;
+
 import org.bxor.internal.matrix.Span;
+import org.bxor.packet.Receipt;
 
 /** A generation of version 1: the packets with independent bitmaps, in the order of their arrival. */
 final class RankedGeneration implements Generation {

@@ -1,9 +1,11 @@
 package org.bxor.internal.packet;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
+import java.util.OptionalLong;
 import org.bxor.packet.MessageConsumer;
 import org.bxor.packet.Receipt;
-import static java.util.Objects.requireNonNull;
-import java.util.OptionalLong;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers packets of both versions into messages, and delivers each once. Not thread-safe. */
@@ -17,7 +19,7 @@ public final class Reassembly {
     private final boolean handsOver;
 
     private final int staleAfter;
-    private final PacketParser parser = new PacketParser();
+    private final PacketParser parser;
     private final GenerationDecoder decoder;
     private final PendingMessages pending;
     private final FinishedMessages finished;
@@ -29,6 +31,7 @@ public final class Reassembly {
     private Reassembly(Reception reception, boolean handsOver, MessageConsumer consumer) {
         this.consumer = requireNonNull(consumer);
         this.handsOver = handsOver;
+        parser = new PacketParser(!handsOver);
         staleAfter = reception.staleAfter();
         stream = reception.stream();
         decoder = new GenerationDecoder(reception.kernel());
@@ -89,7 +92,9 @@ public final class Reassembly {
         }
         Receipt receipt = generation.add(parser);
         rank = generation.rank();
-        return receipt == Receipt.USEFUL && rank == header.shape.packets ? solve(header, message, generation) : counted(receipt);
+        return receipt == Receipt.USEFUL && rank == header.shape.packets
+                ? solve(header, message, generation)
+                : counted(receipt);
     }
 
     private Receipt solvedBefore(Header header) {

@@ -1,13 +1,14 @@
 package org.bxor.internal.packet;
-import org.bxor.packet.Receipt;
-import java.util.Optional;
+
+import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
-import java.nio.ByteBuffer;
 import org.bxor.internal.engine.Sums;
-import org.jspecify.annotations.Nullable;
 import org.bxor.internal.matrix.Draws;
+import org.bxor.packet.Receipt;
+import org.jspecify.annotations.Nullable;
 
 /** Holds packets by path and generation, within a memory limit, and makes new ones from them. Not thread-safe. */
 public final class Recoding {
@@ -23,7 +24,7 @@ public final class Recoding {
     private final Random random;
     private final Sums sums;
     private final Mender mender;
-    private final PacketParser parser = new PacketParser();
+    private final PacketParser parser = new PacketParser(false);
     private final IdleBlocks idle = new IdleBlocks();
     private final LinkedHashMap<Key, HeldPath> paths = new LinkedHashMap<>(16, 0.75f, true);
     /** Version 1 keeps to its first stream. */
@@ -75,7 +76,9 @@ public final class Recoding {
             memoryHeld -= HeldPath.footprint(oldest.header.shape);
             idle.give(oldest.slots().block);
         }
-        HeldPath path = header.shape.version == 1 ? new MixedPath(header, sums, idle) : new RegeneratedPath(header, mender, idle);
+        HeldPath path = header.shape.version == 1
+                ? new MixedPath(header, sums, idle)
+                : new RegeneratedPath(header, mender, idle);
         idle.shrinkTo(memoryLimit - memoryHeld);
         return path;
     }

@@ -1,8 +1,9 @@
 package org.bxor.internal.packet;
-import org.bxor.packet.Receipt;
+
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.Random;
+import org.bxor.packet.Receipt;
 
 /**
  * A path of version 2. Until it is whole, its packets can only be passed on. From then on any packet of its repair code
@@ -64,6 +65,9 @@ final class RegeneratedPath extends HeldPath {
     }
 
     private static int anyOf(BitSet indexes, Random random) {
-        return indexes.stream().skip(random.nextInt(indexes.cardinality())).findFirst().orElseThrow();
+        return indexes.stream()
+                .skip(random.nextInt(indexes.cardinality()))
+                .findFirst()
+                .orElseThrow();
     }
 }

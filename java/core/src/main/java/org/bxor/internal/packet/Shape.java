@@ -1,8 +1,9 @@
 package org.bxor.internal.packet;
-import org.bxor.internal.packet.repair.Interpolation;
+
 import org.bxor.Mode;
-import org.bxor.internal.seal.Seal;
 import org.bxor.internal.latin.CodeLimits;
+import org.bxor.internal.packet.repair.Interpolation;
+import org.bxor.internal.seal.Seal;
 
 /** What all packets of a message have in common, apart from its name, and the sizes that follow. Immutable. */
 final class Shape {
@@ -69,7 +70,13 @@ final class Shape {
     }
 
     static long codeOfVersion2(Mode mode, int bits, int packets, int paths, int spares, int phases) {
-        return 2L << 56 | (long) Seal.code(mode) << 52 | (long) bits << 48 | (long) packets << 32 | (paths - 1L) << 24 | (long) spares << 16 | phases;
+        return 2L << 56
+                | (long) Seal.code(mode) << 52
+                | (long) bits << 48
+                | (long) packets << 32
+                | (paths - 1L) << 24
+                | (long) spares << 16
+                | phases;
     }
 
     private static int fieldOf(long code, int shift, int width) {
@@ -78,7 +85,9 @@ final class Shape {
 
     /** Whether sizes can be worked out from a code. */
     static boolean isSound(long code) {
-        return Seal.mode(fieldOf(code, 52, 4)).isPresent() && fieldOf(code, 48, 4) > 0 && fieldOf(code, 32, 16) <= CodeLimits.MAX_PACKETS;
+        return Seal.mode(fieldOf(code, 52, 4)).isPresent()
+                && fieldOf(code, 48, 4) > 0
+                && fieldOf(code, 32, 16) <= CodeLimits.MAX_PACKETS;
     }
 
     /** Whether the format allows these values. */

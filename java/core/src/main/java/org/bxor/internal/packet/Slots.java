@@ -1,7 +1,8 @@
 package org.bxor.internal.packet;
-import org.bxor.internal.packet.repair.Interpolation;
+
 import java.util.Arrays;
 import org.bxor.internal.engine.Sums;
+import org.bxor.internal.packet.repair.Interpolation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,8 @@ final class Slots {
         if (earlier != null && earlier.count >= count && earlier.shape.agreesWith(shape)) {
             return earlier;
         }
-        return new Slots(shape, count, (earlier == null ? Block.EMPTY : earlier.block).atLeast(count * shape.bodyBytes()));
+        return new Slots(
+                shape, count, (earlier == null ? Block.EMPTY : earlier.block).atLeast(count * shape.bodyBytes()));
     }
 
     int offset(int field, int slot) {
@@ -36,20 +38,13 @@ final class Slots {
         return count * shape.bodyBytes();
     }
 
-    void put(int slot, byte[] packet, int body) {
-        System.arraycopy(packet, body, block.bytes, offset(Shape.BITMAP, slot), shape.bitmapBytes);
-        if (shape.keyBytes > 0) {
-            System.arraycopy(packet, body + shape.bitmapBytes, block.bytes, offset(Shape.KEY, slot), shape.keyBytes);
-        }
-        System.arraycopy(packet, body + shape.startOf(Shape.PAYLOAD), block.bytes, offset(Shape.PAYLOAD, slot), shape.payload);
-    }
-
     void get(int slot, byte[] packet, int body) {
         System.arraycopy(block.bytes, offset(Shape.BITMAP, slot), packet, body, shape.bitmapBytes);
         if (shape.keyBytes > 0) {
             System.arraycopy(block.bytes, offset(Shape.KEY, slot), packet, body + shape.bitmapBytes, shape.keyBytes);
         }
-        System.arraycopy(block.bytes, offset(Shape.PAYLOAD, slot), packet, body + shape.startOf(Shape.PAYLOAD), shape.payload);
+        System.arraycopy(
+                block.bytes, offset(Shape.PAYLOAD, slot), packet, body + shape.startOf(Shape.PAYLOAD), shape.payload);
     }
 
     void copy(int slot, Slots to, int target) {
@@ -59,7 +54,8 @@ final class Slots {
     }
 
     void copy(int field, int slot, Slots to, int target) {
-        System.arraycopy(block.bytes, offset(field, slot), to.block.bytes, to.offset(field, target), shape.bytesOf(field));
+        System.arraycopy(
+                block.bytes, offset(field, slot), to.block.bytes, to.offset(field, target), shape.bytesOf(field));
     }
 
     void clear(int slot) {
@@ -81,14 +77,20 @@ final class Slots {
     /** Runs a code on one field of the slots from {@code first} on. */
     void interpolate(Interpolation code, int field, int first, Slots to, int target) {
         if (shape.bytesOf(field) > 0) {
-            code.apply(block.segment, offset(field, first), to.block.segment, to.offset(field, target), shape.bytesOf(field));
+            code.apply(
+                    block.segment,
+                    offset(field, first),
+                    to.block.segment,
+                    to.offset(field, target),
+                    shape.bytesOf(field));
         }
     }
 
     /** Makes the sums of the slots from the first on, in all their fields. */
     void sum(Sums sums, Slots to, int target) {
         for (int field = 0; field < Shape.FIELDS; field++) {
-            sums.apply(block.segment, offset(field, 0), to.block.segment, to.offset(field, target), shape.bytesOf(field));
+            sums.apply(
+                    block.segment, offset(field, 0), to.block.segment, to.offset(field, target), shape.bytesOf(field));
         }
     }
 }

@@ -1,8 +1,9 @@
 package org.bxor.internal.packet;
-import org.bxor.Kernel;
-import java.util.Arrays;
+
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.bxor.Kernel;
 import org.bxor.internal.engine.Sums;
 import org.bxor.internal.latin.CodeLimits;
 import org.jspecify.annotations.Nullable;

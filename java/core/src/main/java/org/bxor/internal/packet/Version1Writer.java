@@ -1,15 +1,16 @@
 package org.bxor.internal.packet;
-import org.bxor.Codec;
-import org.bxor.internal.packet.repair.XorRepairs;
-import java.util.HashMap;
+
 import java.lang.foreign.MemorySegment;
-import org.bxor.BalancedCode;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.bxor.BalancedCode;
 import org.bxor.BitMatrix;
+import org.bxor.Codec;
 import org.bxor.internal.engine.Sums;
+import org.bxor.internal.packet.repair.XorRepairs;
 import org.bxor.packet.PacketConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,11 @@ public final class Version1Writer extends PacketWriter {
     private @Nullable Slots slots;
 
     public Version1Writer(Codec codec, long stream, int maxPacketSize) {
-        super(fullShape(Shape.codeOfVersion1(codec.code().packets()), maxPacketSize), stream, rowsByPath(codec.code()), codec.kernel());
+        super(
+                fullShape(Shape.codeOfVersion1(codec.code().packets()), maxPacketSize),
+                stream,
+                rowsByPath(codec.code()),
+                codec.kernel());
         List<List<Integer>> rows = codec.code().paths();
         paths = rows.size();
         phases = rows.stream().mapToInt(List::size).max().orElseThrow();
@@ -38,7 +43,12 @@ public final class Version1Writer extends PacketWriter {
     }
 
     private static BitMatrix rowsByPath(BalancedCode code) {
-        return BitMatrix.of(code.packets(), code.paths().stream().flatMap(List::stream).map(code.encoding()::row).toList());
+        return BitMatrix.of(
+                code.packets(),
+                code.paths().stream()
+                        .flatMap(List::stream)
+                        .map(code.encoding()::row)
+                        .toList());
     }
 
     @Override
@@ -59,7 +69,8 @@ public final class Version1Writer extends PacketWriter {
         if (repairs > 0 && repairs != repairsOfCodes) {
             Map<Integer, XorRepairs> byPackets = new HashMap<>();
             repairCodes = IntStream.range(0, paths)
-                    .mapToObj(path -> byPackets.computeIfAbsent(packetsOf(path), packets -> new XorRepairs(packets, repairs)))
+                    .mapToObj(path ->
+                            byPackets.computeIfAbsent(packetsOf(path), packets -> new XorRepairs(packets, repairs)))
                     .toArray(XorRepairs[]::new);
             repairsOfCodes = repairs;
         }
@@ -73,7 +84,7 @@ public final class Version1Writer extends PacketWriter {
         for (int path = 0; path < paths; path++) {
             sums.startRow();
             for (int phase = 0; phase < packetsOf(path); phase++) {
-                sums.add(firstSlots[path] + phase, repairCodes[path].holds(repair, phase) ? 1 : 0, 1);
+                sums.add(firstSlots[path] + phase, repairCodes[path].holds(repair, phase) ? 1 : 0);
             }
         }
         coded.sum(sums, coded, full.packets);

@@ -1,22 +1,24 @@
 package org.bxor.internal.packet;
-import org.bxor.BalancedCode;
-import java.util.Arrays;
-import java.util.Map;
-import org.bxor.internal.seal.Seal;
-import org.jspecify.annotations.Nullable;
-import org.bxor.Kernel;
-import java.util.BitSet;
-import org.bxor.internal.packet.repair.Interpolation;
-import java.lang.foreign.MemorySegment;
+
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
-import java.util.List;
-import org.bxor.BitMatrix;
-import org.bxor.packet.PacketConsumer;
+
+import java.lang.foreign.MemorySegment;
 import java.security.SecureRandom;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.bxor.BalancedCode;
+import org.bxor.BitMatrix;
+import org.bxor.Kernel;
+import org.bxor.internal.packet.repair.Interpolation;
+import org.bxor.internal.seal.Seal;
+import org.bxor.packet.PacketConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Writes packets of version 2. Its slots are each path's packets, as long as the longest path, then each path's repairs. */
 public final class Version2Writer extends PacketWriter {
@@ -46,7 +48,8 @@ public final class Version2Writer extends PacketWriter {
                 .mapToObj(count -> byPackets.computeIfAbsent(
                         count, _ -> Interpolation.ofRepairs(kernel).encoding(full.bits, count, repairs)))
                 .toArray(Interpolation[]::new);
-        spareCode = full.spares == 0 ? null : Interpolation.ofSpares(kernel).encoding(full.bits, full.paths, full.spares);
+        spareCode =
+                full.spares == 0 ? null : Interpolation.ofSpares(kernel).encoding(full.bits, full.paths, full.spares);
         ownPaths = IntStream.range(0, full.paths).toArray();
         sparePaths = IntStream.range(full.paths, pathPackets.length).toArray();
     }
@@ -70,8 +73,8 @@ public final class Version2Writer extends PacketWriter {
     @Override
     void writeGeneration(MemorySegment message, int wanted, PacketConsumer consumer) {
         if (wanted != repairs) {
-            throw new IllegalArgumentException(
-                    "this encoder was built for %d repairs, not %d; set them on its builder".formatted(repairs, wanted));
+            throw new IllegalArgumentException("this encoder was built for %d repairs, not %d; set them on its builder"
+                    .formatted(repairs, wanted));
         }
         Slots coded = Slots.reusing(slots, header.shape, slotCount());
         if (slots == null || slots.block != coded.block) {
@@ -101,7 +104,13 @@ public final class Version2Writer extends PacketWriter {
         content = content.atLeast(length);
         MemorySegment.copy(message, (long) header.generation * shape.capacity, content.segment, 0, length);
         Block source = sourceBlock();
-        requireNonNull(seal).close(header.generation, header.generation == shape.generations - 1, content.bytes, length, source.bytes);
+        requireNonNull(seal)
+                .close(
+                        header.generation,
+                        header.generation == shape.generations - 1,
+                        content.bytes,
+                        length,
+                        source.bytes);
         Arrays.fill(source.bytes, length + shape.tagBytes(), shape.generationBytes(), (byte) 0);
         encode(source.segment, 0, coded, Shape.PAYLOAD);
     }

@@ -1,8 +1,9 @@
 package org.bxor.internal.program;
-import java.util.BitSet;
+
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.bxor.BitMatrix;
 
@@ -29,9 +30,8 @@ public final class Steps {
 
     /** Starts the next output, as the sum of nothing. */
     public void startRow() {
-        // One word more, since an input that is left out is written too.
-        if (words.length < end + inputs + 3) {
-            words = Arrays.copyOf(words, 2 * (end + inputs + 3));
+        if (words.length < end + inputs + 2) {
+            words = Arrays.copyOf(words, 2 * (end + inputs + 2));
             segment = MemorySegment.ofArray(words);
         }
         step = end;
@@ -39,13 +39,11 @@ public final class Steps {
         words[end++] = inputs + outputs++;
     }
 
-    /** Adds input {@code first + i} to the row for each bit i of the mask, of which there are {@code count}. */
-    public void add(int first, long mask, int count) {
+    /** Adds input {@code first + i} to the row for each bit i of the mask. */
+    public void add(int first, long mask) {
         int at = end;
-        for (int i = 0; i < count; i++) {
-            // No branch: these bits are coin tosses.
-            words[at] = first + i;
-            at += (int) (mask >>> i) & 1;
+        for (long rest = mask; rest != 0; rest &= rest - 1) {
+            words[at++] = first + Long.numberOfTrailingZeros(rest);
         }
         end = at;
         words[step] = at - step - 2;

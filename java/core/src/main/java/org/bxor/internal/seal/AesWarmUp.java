@@ -1,8 +1,7 @@
 package org.bxor.internal.seal;
-import java.util.concurrent.atomic.AtomicLong;
 
 import java.security.GeneralSecurityException;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;

@@ -17,7 +17,6 @@ import org.bxor.Mode;
 final class CipherSeal implements Seal {
     private static final String KEY_PURPOSE = "bxor content key";
     private static final int KEY_BYTES = 32;
-    
 
     private final boolean aes;
     private final Cipher cipher;

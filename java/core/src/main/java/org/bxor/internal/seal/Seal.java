@@ -1,6 +1,5 @@
 package org.bxor.internal.seal;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.bxor.Mode;
 

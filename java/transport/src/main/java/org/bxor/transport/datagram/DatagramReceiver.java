@@ -1,16 +1,17 @@
 package org.bxor.transport.datagram;
-import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.FixedRecvByteBufAllocator;
-import io.netty.channel.ChannelConfig;
-import io.netty.buffer.ByteBufAllocator;
+
 import io.netty.buffer.ByteBuf;
-import org.jspecify.annotations.Nullable;
-import org.bxor.packet.Receipt;
-import org.bxor.packet.PacketOptions;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.channel.ChannelConfig;
 import io.netty.channel.ChannelHandler;
-import org.bxor.packet.PacketDecoder;
-import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.DatagramPacket;
+import org.bxor.packet.PacketDecoder;
+import org.bxor.packet.PacketOptions;
+import org.bxor.packet.Receipt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes the datagrams of all the channels that it is added to. Each message goes on as a {@link ReceivedMessage}, down
@@ -29,8 +30,10 @@ public final class DatagramReceiver extends SimpleChannelInboundHandler<Datagram
 
     /** Makes a receiver that follows every stream, unless the options name one. */
     public DatagramReceiver(PacketOptions options) {
-        decoder = PacketDecoder.of(options, (stream, number, message) ->
-                completed = new ReceivedMessage(stream, number, allocator.buffer(message.remaining()).writeBytes(message)));
+        decoder = PacketDecoder.of(
+                options,
+                (stream, number, message) -> completed = new ReceivedMessage(
+                        stream, number, allocator.buffer(message.remaining()).writeBytes(message)));
     }
 
     /** Has a channel read whole datagrams, unless its owner has chosen a size. */
@@ -39,7 +42,8 @@ public final class DatagramReceiver extends SimpleChannelInboundHandler<Datagram
         ChannelConfig config = context.channel().config();
         if (config.getRecvByteBufAllocator() instanceof FixedRecvByteBufAllocator reads
                 && reads.newHandle().guess() == NETTY_DEFAULT_READ) {
-            config.setRecvByteBufAllocator(new FixedRecvByteBufAllocator(LARGEST_DATAGRAM).maxMessagesPerRead(reads.maxMessagesPerRead()));
+            config.setRecvByteBufAllocator(
+                    new FixedRecvByteBufAllocator(LARGEST_DATAGRAM).maxMessagesPerRead(reads.maxMessagesPerRead()));
         }
     }
 

@@ -1,15 +1,16 @@
 package org.bxor.transport.datagram;
-import org.bxor.packet.PacketEncoder;
+
 import io.netty.buffer.ByteBuf;
-import java.util.concurrent.atomic.AtomicLongArray;
-import org.jspecify.annotations.Nullable;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import java.io.IOException;
-import io.netty.channel.ChannelHandler;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.CompletableFuture;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelHandlerContext;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.bxor.packet.PacketEncoder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends messages over connected datagram channels, one for each of an encoder's paths, in buffers from each channel's
@@ -38,7 +39,8 @@ public final class DatagramSender {
 
     private int checked(int path) {
         if (path < 0 || path >= channels.length()) {
-            throw new IllegalArgumentException("this encoder has paths 0 to " + (channels.length() - 1) + ", not " + path);
+            throw new IllegalArgumentException(
+                    "this encoder has paths 0 to " + (channels.length() - 1) + ", not " + path);
         }
         return path;
     }

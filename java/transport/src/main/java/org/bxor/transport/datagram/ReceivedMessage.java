@@ -1,6 +1,7 @@
 package org.bxor.transport.datagram;
-import io.netty.buffer.DefaultByteBufHolder;
+
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.DefaultByteBufHolder;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,10 @@ public final class ReceivedMessage extends DefaultByteBufHolder {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ReceivedMessage message && stream == message.stream && number == message.number && super.equals(other);
+        return other instanceof ReceivedMessage message
+                && stream == message.stream
+                && number == message.number
+                && super.equals(other);
     }
 
     @Override

@@ -1,14 +1,15 @@
 package org.bxor.transport.datagram;
-import java.util.Objects;
+
 import io.netty.buffer.ByteBuf;
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.bxor.packet.PacketConsumer;
-import java.io.IOException;
-import java.util.concurrent.CompletableFuture;
 import io.netty.channel.Channel;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.bxor.packet.PacketConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** One message on its way into the channels. Only each path's last packet gets a promise, so that one is held back. */
 @SuppressWarnings("FutureReturnValueIgnored") // A void promise reports its failure to the pipeline.
@@ -66,7 +67,11 @@ final class Sending implements PacketConsumer {
         if (failed.incrementAndGet() == spares + 1) {
             result.completeExceptionally(new IOException(
                     "more than %d of the %d paths failed; the last was path %d: %s"
-                            .formatted(spares, channels.length, path, Objects.requireNonNullElse(cause.getMessage(), cause)),
+                            .formatted(
+                                    spares,
+                                    channels.length,
+                                    path,
+                                    Objects.requireNonNullElse(cause.getMessage(), cause)),
                     cause));
         }
     }

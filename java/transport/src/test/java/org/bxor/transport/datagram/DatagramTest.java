@@ -1,45 +1,49 @@
 package org.bxor.transport.datagram;
-import io.netty.channel.SimpleChannelInboundHandler;
-import java.util.concurrent.TimeUnit;
-import java.util.ArrayList;
-import io.netty.channel.ChannelHandler;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import io.netty.buffer.Unpooled;
-import io.netty.channel.Channel;
-import io.netty.channel.EventLoopGroup;
-import io.netty.buffer.ByteBuf;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import org.bxor.Codec;
-import java.net.InetSocketAddress;
-import org.bxor.BalancedCode;
-import org.bxor.packet.Receipt;
-import java.io.IOException;
-import java.net.InetAddress;
-import org.bxor.packet.PacketOptions;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
-import io.netty.bootstrap.Bootstrap;
-import io.netty.channel.ChannelHandlerContext;
-import org.bxor.packet.PacketEncoder;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.buffer.UnpooledByteBufAllocator;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.nio.NioDatagramChannel;
-import io.netty.buffer.UnpooledByteBufAllocator;
-import io.netty.buffer.ByteBufUtil;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.bxor.BalancedCode;
+import org.bxor.Codec;
+import org.bxor.packet.PacketEncoder;
+import org.bxor.packet.PacketOptions;
+import org.bxor.packet.Receipt;
+import org.junit.jupiter.api.Test;
+
 class DatagramTest {
     private static final InetSocketAddress LOOPBACK = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
     private static final byte[] MESSAGE = DatagramTrial.content(1, 30_000);
 
     private final UnpooledByteBufAllocator allocator = new UnpooledByteBufAllocator(false);
-    private final DatagramSender sender = new DatagramSender(builder().sparePaths(1).stream(7).build());
+    private final DatagramSender sender =
+            new DatagramSender(builder().sparePaths(1).stream(7).build());
     private final DatagramReceiver receiver = new DatagramReceiver(PacketOptions.defaults());
-    private final List<EmbeddedChannel> paths =
-            IntStream.range(0, 3).mapToObj(path -> channelOf(sender.handler(path))).toList();
+    private final List<EmbeddedChannel> paths = IntStream.range(0, 3)
+            .mapToObj(path -> channelOf(sender.handler(path)))
+            .toList();
 
     private static PacketEncoder.Builder builder() {
         return PacketEncoder.builder(Codec.of(BalancedCode.forPaths(2)));
@@ -65,7 +69,8 @@ class DatagramTest {
             assertThat(message.stream()).isEqualTo(7);
             assertThat(message.release()).isTrue();
         });
-        assertThat(allocator.metric().usedHeapMemory() + allocator.metric().usedDirectMemory()).isZero();
+        assertThat(allocator.metric().usedHeapMemory() + allocator.metric().usedDirectMemory())
+                .isZero();
     }
 
     @Test
@@ -99,7 +104,8 @@ class DatagramTest {
     @Test
     void aStrayDatagramIsCountedAndGoesNoFurther() {
         EmbeddedChannel sink = channelOf(receiver);
-        assertThat(sink.writeInbound(new DatagramPacket(Unpooled.wrappedBuffer(new byte[] {2, 0}), LOOPBACK))).isFalse();
+        assertThat(sink.writeInbound(new DatagramPacket(Unpooled.wrappedBuffer(new byte[] {2, 0}), LOOPBACK)))
+                .isFalse();
         assertThat(receiver.count(Receipt.DAMAGED)).isEqualTo(1);
     }
 
@@ -108,17 +114,22 @@ class DatagramTest {
         EventLoopGroup loop = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
         try {
             Bootstrap sockets = new Bootstrap().group(loop).channel(NioDatagramChannel.class);
-            DatagramSender jumbo = new DatagramSender(builder().maxPacketSize(9000).build());
+            DatagramSender jumbo =
+                    new DatagramSender(builder().maxPacketSize(9000).build());
             CompletableFuture<byte[]> received = new CompletableFuture<>();
             for (int path = 0; path < 2; path++) {
-                Channel sink = sockets.clone().handler(receiver).bind(LOOPBACK).sync().channel();
+                Channel sink =
+                        sockets.clone().handler(receiver).bind(LOOPBACK).sync().channel();
                 sink.pipeline().addLast(new SimpleChannelInboundHandler<ReceivedMessage>() {
                     @Override
                     protected void channelRead0(ChannelHandlerContext context, ReceivedMessage message) {
                         received.complete(ByteBufUtil.getBytes(message.content()));
                     }
                 });
-                sockets.clone().handler(jumbo.handler(path)).connect(sink.localAddress()).sync();
+                sockets.clone()
+                        .handler(jumbo.handler(path))
+                        .connect(sink.localAddress())
+                        .sync();
             }
             jumbo.send(Unpooled.wrappedBuffer(MESSAGE)).join();
             assertThat(received.get(30, TimeUnit.SECONDS)).isEqualTo(MESSAGE);

@@ -1,32 +1,33 @@
 package org.bxor.transport.datagram;
-import io.netty.channel.SimpleChannelInboundHandler;
-import java.util.concurrent.TimeUnit;
-import java.io.OutputStream;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.List;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.nio.NioIoHandler;
-import org.bxor.Codec;
-import java.util.Locale;
-import org.bxor.Mode;
-import java.util.Set;
-import java.util.Arrays;
-import java.net.InetSocketAddress;
-import org.bxor.BalancedCode;
-import java.io.IOException;
-import org.bxor.packet.PacketOptions;
-import java.util.Random;
-import java.util.concurrent.ConcurrentHashMap;
-import io.netty.bootstrap.Bootstrap;
-import io.netty.channel.ChannelHandlerContext;
-import org.bxor.packet.PacketEncoder;
-
 import io.netty.channel.socket.nio.NioDatagramChannel;
-import io.netty.buffer.ByteBufUtil;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.bxor.BalancedCode;
+import org.bxor.Codec;
+import org.bxor.Mode;
+import org.bxor.packet.PacketEncoder;
+import org.bxor.packet.PacketOptions;
+
 /**
  * The two ends of the check in .ci/datagrams.sh. Two paths and a spare carry four packets and a repair each. The links
  * lose 5%, and one goes down half way.
@@ -60,7 +61,11 @@ public final class DatagramTrial {
     }
 
     private static PacketEncoder encoder() {
-        return PacketEncoder.builder(Codec.of(BalancedCode.forPaths(2, 8, 1))).repairs(1).sparePaths(1).mode(Mode.sealed()).build();
+        return PacketEncoder.builder(Codec.of(BalancedCode.forPaths(2, 8, 1)))
+                .repairs(1)
+                .sparePaths(1)
+                .mode(Mode.sealed())
+                .build();
     }
 
     private static InetSocketAddress addressOf(int path) {
@@ -70,7 +75,10 @@ public final class DatagramTrial {
     private static void send(Bootstrap sockets, List<String> cut) throws Exception {
         DatagramSender sender = new DatagramSender(encoder());
         for (int path = 0; path < 3; path++) {
-            sockets.clone().handler(sender.handler(path)).connect(addressOf(path)).sync();
+            sockets.clone()
+                    .handler(sender.handler(path))
+                    .connect(addressOf(path))
+                    .sync();
         }
         for (int number = 0; number < 2 * HALF; number++) {
             if (number == HALF && new ProcessBuilder(cut).inheritIO().start().waitFor() != 0) {
@@ -88,7 +96,12 @@ public final class DatagramTrial {
         Set<Long> right = ConcurrentHashMap.newKeySet();
         AtomicInteger wrong = new AtomicInteger();
         for (int path = 0; path < 3; path++) {
-            Channel sink = sockets.clone().option(ChannelOption.SO_RCVBUF, 4 << 20).handler(receiver).bind(addressOf(path)).sync().channel();
+            Channel sink = sockets.clone()
+                    .option(ChannelOption.SO_RCVBUF, 4 << 20)
+                    .handler(receiver)
+                    .bind(addressOf(path))
+                    .sync()
+                    .channel();
             sink.pipeline().addLast(new SimpleChannelInboundHandler<ReceivedMessage>() {
                 @Override
                 protected void channelRead0(ChannelHandlerContext context, ReceivedMessage message) {

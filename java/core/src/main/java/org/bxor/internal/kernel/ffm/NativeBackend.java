@@ -1,5 +1,4 @@
 package org.bxor.internal.kernel.ffm;
-import org.bxor.internal.program.Steps;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.Tuner;
 import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.program.Program;
+import org.bxor.internal.program.Steps;
 import org.bxor.internal.program.Table;
 
 /** The kernel in C, on one instruction set. */

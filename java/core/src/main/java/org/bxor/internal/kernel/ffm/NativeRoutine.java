@@ -1,5 +1,4 @@
 package org.bxor.internal.kernel.ffm;
-import org.bxor.internal.program.Steps;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -11,6 +10,7 @@ import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.machine.MachineCode;
 import org.bxor.internal.program.Program;
+import org.bxor.internal.program.Steps;
 import org.bxor.internal.program.Table;
 
 /** Runs a program in C: as steps to walk, or as generated machine code. */
@@ -81,7 +81,8 @@ final class NativeRoutine extends Routine {
         return header;
     }
 
-    private static void describe(int[] header, InstructionSet set, int inputs, int outputs, int lines, int slots, int words) {
+    private static void describe(
+            int[] header, InstructionSet set, int inputs, int outputs, int lines, int slots, int words) {
         header[0] = set.id();
         header[1] = inputs / lines;
         header[2] = outputs / lines;

@@ -1,4 +1,5 @@
 package org.bxor.internal.packet.repair;
+
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.bxor.internal.matrix.GaloisField;
 import org.jspecify.annotations.Nullable;

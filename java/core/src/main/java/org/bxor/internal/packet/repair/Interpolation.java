@@ -1,11 +1,13 @@
 package org.bxor.internal.packet.repair;
-import java.lang.foreign.MemorySegment;
-import org.bxor.internal.engine.Engine;
+
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import org.jspecify.annotations.Nullable;
-import org.bxor.Kernel;
+
+import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
+import org.bxor.Kernel;
+import org.bxor.internal.engine.Engine;
 import org.bxor.internal.engine.Sums;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes any symbols of a systematic Cauchy code from any k others. A symbol is a run of bytes, cut into as many
@@ -34,6 +36,9 @@ public final class Interpolation {
     private int[] indexes = {};
     /** For each of those, the logarithm of what Lagrange's formula multiplies it by. */
     private int[] factors = {};
+
+    /** For one target, where the bit matrix of each source's coefficient starts in the field's table. */
+    private int[] matrices = {};
 
     private int slices;
     private boolean tiled;
@@ -70,6 +75,7 @@ public final class Interpolation {
         if (indexes.length < count) {
             indexes = new int[2 * count];
             factors = new int[2 * count];
+            matrices = new int[2 * count];
         }
         System.arraycopy(sources, 0, indexes, 0, sourceCount);
         System.arraycopy(targets, 0, indexes, sourceCount, targetCount);
@@ -84,7 +90,12 @@ public final class Interpolation {
 
     /** Sets this to give the first symbols after the data for good, so that the code for that gets tuned. */
     public Interpolation encoding(int bits, int data, int redundant) {
-        set(bits, IntStream.range(0, data).toArray(), data, IntStream.range(data, data + redundant).toArray(), redundant);
+        set(
+                bits,
+                IntStream.range(0, data).toArray(),
+                data,
+                IntStream.range(data, data + redundant).toArray(),
+                redundant);
         kept = tiled ? null : sums.toEngine();
         return this;
     }
@@ -124,11 +135,27 @@ public final class Interpolation {
     private void writeRows(int firstSource, int sources, int firstTarget, int targets) {
         sums.clear(sources * slices);
         for (int target = firstTarget; target < firstTarget + targets; target++) {
+            for (int i = 0; i < sources; i++) {
+                matrices[i] = logarithmOf(target, firstSource + i) * bits;
+            }
             for (int row = 0; row < slices; row++) {
-                sums.startRow();
-                for (int i = 0; i < sources; i++) {
-                    sums.add(i * slices, field.matrixRows[logarithmOf(target, firstSource + i) * bits + row], slices);
-                }
+                writeRow(row, sources);
+            }
+        }
+    }
+
+    /** Gathers a word of the row at a time, since a loop over the few ones of each element would mispredict its end. */
+    private void writeRow(int row, int sources) {
+        sums.startRow();
+        long mask = 0;
+        int filled = 0;
+        for (int i = 0; i < sources; i++) {
+            mask |= (long) field.matrixRows[matrices[i] + row] << filled;
+            filled += slices;
+            if (filled + slices > Long.SIZE || i == sources - 1) {
+                sums.add((i + 1) * slices - filled, mask);
+                mask = 0;
+                filled = 0;
             }
         }
     }
@@ -153,7 +180,8 @@ public final class Interpolation {
             }
             for (int source = 0; source < sourceCount; source += TILE_INPUTS / slices) {
                 writeRows(source, Math.min(TILE_INPUTS / slices, sourceCount - source), target, targets);
-                sums.apply(in, inOffset + source * size, source == 0 ? out : partial, source == 0 ? at : 0, size / slices);
+                sums.apply(
+                        in, inOffset + source * size, source == 0 ? out : partial, source == 0 ? at : 0, size / slices);
                 for (long i = 0; source > 0 && i < targets * size; i++) {
                     out.set(JAVA_BYTE, at + i, (byte) (out.get(JAVA_BYTE, at + i) ^ partial.get(JAVA_BYTE, i)));
                 }

@@ -1,12 +1,13 @@
 package org.bxor.internal.packet.repair;
-import java.util.BitSet;
-import org.bxor.BalancedCode;
-import org.bxor.internal.matrix.ExposureSearch;
+
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import org.bxor.BalancedCode;
+import org.bxor.internal.matrix.Cauchy;
+import org.bxor.internal.matrix.ExposureSearch;
 import org.bxor.internal.matrix.GaloisField;
 import org.bxor.packet.PathExposure;
-import org.bxor.internal.matrix.Cauchy;
 
 /** Finds how few paths, spare ones included, let someone solve for a slice of a source packet. */
 public final class SpareExposure {

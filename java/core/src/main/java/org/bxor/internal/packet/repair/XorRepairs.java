@@ -1,4 +1,5 @@
 package org.bxor.internal.packet.repair;
+
 import java.util.Arrays;
 
 /**
