@@ -15,3 +15,19 @@ packets() {
 }
 packets "$root" write | packets "$release" read
 packets "$release" write | packets "$root" read
+step "The release's shares join here and are repaired byte for byte, and ours join there"
+cd "$scratch"
+head -c 3000000 "$jdk/lib/modules" >file
+for mode in --plain --cipher=aes-256-gcm --cipher=chacha20-poly1305; do
+    rm -rf old kept new
+    "$release/bxor" split file --shares 14 --need 10 --out old $mode >/dev/null 2>&1
+    cp -r old kept
+    rm old/file.[12]of14.bxor
+    truncate -s 100000 old/file.14of14.bxor
+    "$root/bxor" join old --out - 2>/dev/null | cmp - file
+    "$root/bxor" repair old --force >/dev/null 2>&1
+    diff -r old kept
+    "$root/bxor" split file --shares 14 --need 10 --out new $mode >/dev/null 2>&1
+    "$release/bxor" verify new >/dev/null
+    "$release/bxor" join new --out - | cmp - file
+done

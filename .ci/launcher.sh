@@ -29,6 +29,27 @@ for kernel in native vector scalar; do
     if grep -v '^bxor: ' err; then fail "the JVM printed something"; fi
 done
 
+step "A name that is not ASCII works under a locale that is not installed"
+name=$(printf 'caf\303\251')
+echo content >"$name"
+for locale in LANG=en_NZ.UTF-8 LC_CTYPE=UTF-8 "LANG=C.UTF-8 LC_TIME=xx_YY"; do
+    # shellcheck disable=SC2086 # The last is two words.
+    env -u LC_ALL -u LC_CTYPE $locale "$bxor" split "$name" --force >/dev/null
+done
+[ -f "$name.1of3.bxor" ] || fail "the shares have another name"
+
+step "New folders are synced into their parents, and a failure to sync is an error"
+if strace -o /dev/null true 2>/dev/null; then
+    strace -f -y -e trace=fsync -o syncs "$bxor" split "$name" --out new/deep >/dev/null
+    for synced in "$PWD" "$PWD/new" "$PWD/new/deep"; do grep -qF "<$synced>" syncs || fail "$synced was not synced"; done
+    failing() { strace -f -o /dev/null -P "$PWD/new" -e inject=fsync:error="$1" "$bxor" split "$name" --out new --force; }
+    failing EINVAL >/dev/null || fail "a folder that cannot be synced at all is no error"
+    if failing EIO >/dev/null 2>err; then fail "an error of the disk went unnoticed"; fi
+    grep -q 'cannot be synced' err || fail "$(cat err)"
+else
+    echo "Skipped: tracing is not allowed here." >&2
+fi
+
 step "5 GiB from a pipe in a 64 MiB heap"
 stream() { for i in $(seq 80); do echo "$i" && head -c 64M "$jdk/lib/modules"; done; }
 export BXOR_OPTS=-Xmx64m

@@ -13,6 +13,8 @@
   <description>Codes, kernels, packets and shares, with no runtime dependency</description>
 
   <properties>
+    <!-- The names of local variables would be a sixth of a jar that is meant for small devices. -->
+    <maven.compiler.debuglevel>source,lines</maven.compiler.debuglevel>
     <javadoc.module>org.bxor</javadoc.module>
     <javadoc.phase>verify</javadoc.phase>
   </properties>

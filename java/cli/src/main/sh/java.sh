@@ -51,8 +51,9 @@ run_bxor() {
     shift 2
     set -- -jar "$jar" "$@"
     [ -s "$archive" ] && set -- "-XX:SharedArchiveFile=$archive" "$@"
-    # In the POSIX locale Java cannot open a file whose name is not ASCII.
-    case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+    # In the POSIX locale Java cannot open a file whose name is not ASCII. It is in that locale too if any that the
+    # environment names is not installed, and then the locale command complains.
+    case $(locale charmap 2>&1) in '' | *' '* | ANSI_X3.4* | *ASCII) export LC_ALL=C.UTF-8 ;; esac
     terminal=false
     [ -t 2 ] && terminal=true
     set -f

@@ -3,11 +3,18 @@ package org.bxor.benchmarks.shares;
 import java.io.IOException;
 import org.bxor.benchmarks.harness.ScratchFolder;
 import org.bxor.benchmarks.harness.ScratchFolder.Timed;
+import org.bxor.benchmarks.peers.Release;
 import org.bxor.benchmarks.report.Section;
 
 /** Whole commands on tmpfs: their time beside cp, their start-up, and their memory. It needs 12 GiB free there. */
 public final class FileSuite {
-    private static final String SPLIT = "\"$BXOR\" split file --shares 5 --need 3 --out shares";
+    private static final String BXOR = "\"$BXOR\"";
+    /** Without the release, this tree takes its turns, and the ratio is left out. */
+    private static final String NO_RELEASE = BXOR;
+
+    private static final String JOIN_THREE = " join shares/*.[345]of5.bxor --out out";
+    private static final String JOIN_ALL = " join shares --out out";
+    private static final String SPLIT = BXOR + " split file --shares 5 --need 3 --out shares";
 
     private static final String CHECK_AND_REMOVE = "cmp file out; rm out";
 
@@ -17,16 +24,27 @@ public final class FileSuite {
         try (ScratchFolder scratch = new ScratchFolder(section)) {
             scratch.run(
                     "head -c 64M /dev/urandom >part; for i in $(seq 32); do cat part; done >file; head -c 1000 part >small");
+            String released = Release.build(section.root())
+                    .map(tree -> "'" + tree.resolve("bxor") + "'")
+                    .orElse(NO_RELEASE);
             section.table("Sealed 3-of-5, median", "Seconds", "Yardstick", "Seconds", "Ratio");
-            double[] split =
-                    scratch.seconds(7, new Timed("rm -rf shares", SPLIT), new Timed("rm -rf out", "cp -r shares out"));
-            compare(section, "`split` of 2 GiB", split[0], "`cp` of the shares", split[1], 2);
+            double[] split = scratch.seconds(
+                    7,
+                    new Timed("rm -rf shares", SPLIT.replace(BXOR, released)),
+                    new Timed("rm -rf shares", SPLIT),
+                    new Timed("rm -rf out", "cp -r shares out"));
+            compare(section, "`split` of 2 GiB", split[1], "`cp` of the shares", split[2], 2);
+            score(section, "split", released, split[0] / split[1]);
             scratch.run("rm -r out; cp file out");
             double[] join = scratch.seconds(
                     7,
-                    new Timed(CHECK_AND_REMOVE, "\"$BXOR\" join shares/*.[345]of5.bxor --out out"),
-                    new Timed(CHECK_AND_REMOVE, "\"$BXOR\" join shares --out out"),
-                    new Timed(CHECK_AND_REMOVE, "cp file out"));
+                    new Timed(CHECK_AND_REMOVE, BXOR + JOIN_THREE),
+                    new Timed(CHECK_AND_REMOVE, BXOR + JOIN_ALL),
+                    new Timed(CHECK_AND_REMOVE, "cp file out"),
+                    new Timed(CHECK_AND_REMOVE, released + JOIN_THREE),
+                    new Timed(CHECK_AND_REMOVE, released + JOIN_ALL));
+            score(section, "join from three", released, join[3] / join[0]);
+            score(section, "join from five", released, join[4] / join[1]);
             compare(section, "`join` from the last three", join[0], "`cp` of the file", join[2], 2);
             compare(section, "`join` from all five, cross-checked", join[1], "`cp` of the file", join[2], 2);
             double[] start = scratch.seconds(
@@ -44,6 +62,10 @@ public final class FileSuite {
                         scratch.peakMebibytes("exec \"$BXOR\" join shares --out -"));
             }
         }
+    }
+
+    private static void score(Section section, String what, String released, double speedUp) {
+        section.score().atLeast(what + " of 2 GiB ÷ release", released.equals(NO_RELEASE) ? Double.NaN : speedUp, 1.4);
     }
 
     private static void compare(

@@ -1,16 +1,15 @@
 package org.bxor.cli;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import org.bxor.KernelUnavailableException;
 import org.bxor.cli.code.CodeCommand;
 import org.bxor.cli.kernel.BenchCommand;
 import org.bxor.cli.kernel.KernelsCommand;
@@ -23,10 +22,11 @@ import org.bxor.cli.share.RepairCommand;
 import org.bxor.cli.share.ShareView;
 import org.bxor.cli.share.SplitCommand;
 import org.bxor.cli.share.VerifyCommand;
+import org.bxor.cli.terminal.Failures;
 import org.bxor.cli.terminal.Job;
+import org.bxor.cli.terminal.Signals;
 import org.bxor.cli.terminal.Terminal;
-import org.bxor.internal.io.Reasons;
-import org.bxor.network.PlanningException;
+import org.bxor.internal.io.FileNames;
 import org.bxor.share.ShareException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -55,7 +55,15 @@ public final class Bxor {
     public static void main(String[] args) {
         // Netty would otherwise use sun.misc.Unsafe where it can, about which the JVM warns.
         System.setProperty("io.netty.noUnsafe", "true");
-        System.exit(Interruption.cleanlyRun(() -> run(Terminal.ofProcess(), args)));
+        int status = Interruption.cleanlyRun(() -> run(Terminal.ofProcess(), args));
+        // After a signal the JVM is ending anyway, and the signal's status must not lose a race with ours.
+        if (status == Job.DONE || !Signals.areBeingHandled()) {
+            System.exit(status);
+        }
+        while (true) {
+            LockSupport.park();
+            Thread.interrupted();
+        }
     }
 
     static int run(Terminal terminal, String... args) {
@@ -64,6 +72,7 @@ public final class Bxor {
         }
         CommandLine parser = parser(args);
         try {
+            checkReachable(args);
             CommandLine.ParseResult parsed = parser.parseArgs(args);
             CommandLine chosen = parsed.asCommandLineList().getLast();
             if (parsed.asCommandLineList().stream().anyMatch(CommandLine::isVersionHelpRequested)) {
@@ -88,8 +97,10 @@ public final class Bxor {
             if (e instanceof ShareException failure) {
                 ShareView.warnOfFaults(terminal, failure.report());
             }
-            terminal.warn(describe(e));
-            return e instanceof IllegalArgumentException ? Job.WRONG_USAGE : Job.FAILED;
+            terminal.warn(Failures.describe(e));
+            return e instanceof IllegalArgumentException && !(e instanceof InvalidPathException)
+                    ? Job.WRONG_USAGE
+                    : Job.FAILED;
         }
     }
 
@@ -116,17 +127,13 @@ public final class Bxor {
         return parser.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     }
 
-    private static String describe(Throwable failure) {
-        return switch (failure) {
-            case FileAlreadyExistsException e ->
-                e.getFile() + " already exists; use --force to replace it, or write elsewhere";
-            case IOException e -> Reasons.withFile(e);
-            case UncheckedIOException e -> describe(requireNonNull(e.getCause()));
-            case IllegalArgumentException _, KernelUnavailableException _, PlanningException _ ->
-                String.valueOf(failure.getMessage());
-            case OutOfMemoryError _ -> "out of memory; allow more, as with BXOR_OPTS=-Xmx2g";
-            default -> "internal error, please report it: " + failure;
-        };
+    /** The JVM has already lost the bytes that it could not decode, so such a name would be another file's. */
+    private static void checkReachable(String... args) throws IOException {
+        for (String arg : args) {
+            if (FileNames.isGarbled(arg) && !new File(arg).exists()) {
+                throw new FileSystemException(arg, null, FileNames.whyUnreachable());
+            }
+        }
     }
 
     static final class Version implements CommandLine.IVersionProvider {

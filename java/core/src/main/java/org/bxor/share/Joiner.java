@@ -1,25 +1,23 @@
 package org.bxor.share;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.concurrent.Executor;
 import java.util.function.LongConsumer;
 import org.bxor.IfExists;
 import org.bxor.Kernel;
+import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.PendingFiles;
-import org.bxor.internal.io.Transfers;
-import org.bxor.internal.share.format.Block;
 import org.bxor.internal.share.format.BlockWriter;
-import org.bxor.internal.share.recovery.RepairTargets;
+import org.bxor.internal.share.recovery.ContentWriter;
+import org.bxor.internal.share.recovery.SetSorting;
 import org.bxor.internal.share.recovery.ShareInput;
 import org.bxor.internal.share.recovery.ShareScan;
 
@@ -31,10 +29,17 @@ public final class Joiner {
     private static final int MAX_SOURCES = 512;
 
     private final List<ShareInput> sources;
+    /** The sources of other sets too, which show a repair what folders there are. */
+    private final List<ShareInput> given;
+
     private final Settings settings;
 
-    private Joiner(List<ShareInput> sources, Settings settings) {
+    private Joiner(List<ShareInput> sources, List<ShareInput> given, Settings settings) {
+        if (sources.isEmpty() || sources.size() > MAX_SOURCES) {
+            throw new IllegalArgumentException("give 1 to " + MAX_SOURCES + " shares at a time, not " + sources.size());
+        }
         this.sources = sources;
+        this.given = given;
         this.settings = settings;
     }
 
@@ -44,10 +49,21 @@ public final class Joiner {
      * @throws IllegalArgumentException unless there are 1 to 512 sources
      */
     public static Joiner of(List<ShareSource> sources) {
-        if (sources.isEmpty() || sources.size() > MAX_SOURCES) {
-            throw new IllegalArgumentException("give 1 to " + MAX_SOURCES + " shares at a time, not " + sources.size());
-        }
-        return new Joiner(sources.stream().map(ShareSource::input).toList(), Settings.DEFAULT);
+        List<ShareInput> inputs = sources.stream().map(ShareSource::input).toList();
+        return new Joiner(inputs, inputs, Settings.DEFAULT);
+    }
+
+    /**
+     * Reads the start of each file, and returns a joiner for each set among them, to verify or repair a folder. There is one
+     * joiner if {@link #of} would find one set among strays, or if a source is a channel or a pipe.
+     *
+     * @throws IllegalArgumentException unless each set has 1 to 512 sources
+     */
+    public static List<Joiner> ofEachSet(List<ShareSource> sources) throws IOException {
+        List<ShareInput> inputs = sources.stream().map(ShareSource::input).toList();
+        return SetSorting.sort(inputs, MAX_SOURCES).stream()
+                .map(set -> new Joiner(set, inputs, Settings.DEFAULT))
+                .toList();
     }
 
     /**
@@ -56,12 +72,17 @@ public final class Joiner {
      * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
      */
     public Joiner withKernel(Kernel kernel) {
-        return new Joiner(sources, settings.withKernel(kernel));
+        return new Joiner(sources, given, settings.withKernel(kernel));
     }
 
     /** Has the count of content bytes done so far reported now and then, on the calling thread. */
     public Joiner withProgress(LongConsumer progress) {
-        return new Joiner(sources, settings.withProgress(progress));
+        return new Joiner(sources, given, settings.withProgress(progress));
+    }
+
+    /** Has the outputs written on an executor, while the calling thread reads and decodes on. See {@link Splitter#withWriters}. */
+    public Joiner withWriters(Executor executor) {
+        return new Joiner(sources, given, settings.withWriters(executor));
     }
 
     /**
@@ -71,10 +92,7 @@ public final class Joiner {
      * @throws ShareException if the shares cannot bring the content back
      */
     public ShareReport join(WritableByteChannel output) throws IOException {
-        try (ShareScan scan = scan()) {
-            scan.next(false);
-            return copy(scan, output);
-        }
+        return toChannel(output, ContentWriter::copyAll);
     }
 
     /**
@@ -83,24 +101,40 @@ public final class Joiner {
      * @throws ShareException if the shares cannot bring the content back
      */
     public ShareReport joinToFile(Path file, IfExists ifExists) throws IOException {
-        return joinToFile(_ -> file, ifExists);
+        return toFile(_ -> file, ifExists, ContentWriter::copyAll);
     }
 
-    /** As {@link #joinToFile(Path, IfExists)}, directly in a folder, under the name that the report gives. */
+    /**
+     * As {@link #joinToFile(Path, IfExists)}, directly in a folder, under the name that the report gives. If the folder is the
+     * empty path, a name that starts with a dot or a dash is refused; {@code Path.of(".")} takes it.
+     */
     public ShareReport joinToFolder(Path folder, IfExists ifExists) throws IOException {
-        return joinToFile(folder::resolve, ifExists);
+        return toFile(name -> FileNames.inFolder(folder, name), ifExists, ContentWriter::copyAll);
+    }
+
+    /**
+     * As {@link #join}, but goes on past what is lost, and writes zeros in its place.
+     *
+     * @throws ShareException if block 0 is lost, which holds the key and the code, or if the shares hold two contents
+     */
+    public Salvage salvage(WritableByteChannel output) throws IOException {
+        return toChannel(output, ContentWriter::salvage);
+    }
+
+    /** As {@link #salvage} and {@link #joinToFile}. A file that exists is replaced only if nothing was lost. */
+    public Salvage salvageToFile(Path file, IfExists ifExists) throws IOException {
+        return toFile(_ -> file, ifExists, ContentWriter::salvage);
+    }
+
+    /** As {@link #salvageToFile} and {@link #joinToFolder}. */
+    public Salvage salvageToFolder(Path folder, IfExists ifExists) throws IOException {
+        return toFile(name -> FileNames.inFolder(folder, name), ifExists, ContentWriter::salvage);
     }
 
     /** Reads every share to its end, decodes the content without keeping it, and reports on each share and on the set. */
     public ShareReport verify() throws IOException {
-        try (ShareScan scan = scan()) {
-            try {
-                while (!scan.isComplete()) {
-                    scan.next(false);
-                }
-            } catch (ShareException inTheReport) {
-                scan.finishChecksums();
-            }
+        try (ShareScan scan = settings.scan(sources)) {
+            scan.readAll();
             return scan.report();
         }
     }
@@ -113,79 +147,61 @@ public final class Joiner {
      * @throws IndexOutOfBoundsException if the set has no such share
      */
     public ShareReport rebuild(Map<Integer, ? extends WritableByteChannel> outputs) throws IOException {
-        try (ShareScan scan = scan()) {
-            Block first = scan.next(true);
-            outputs.keySet()
-                    .forEach(index ->
-                            Objects.checkIndex(index, scan.layout().set().shares()));
-            BlockWriter writer = new BlockWriter(scan.layout(), outputs);
-            writer.write(first, scan.decoder().allShares());
-            while (!scan.isComplete()) {
-                writer.write(scan.next(true), scan.decoder().allShares());
-            }
-            return scan.report();
-        }
+        List<BlockWriter.Output> listed = new ArrayList<>();
+        outputs.forEach((index, channel) -> listed.add(new BlockWriter.Output(index, channel)));
+        return new Repair(settings, sources).rebuild(listed);
     }
 
     /**
-     * Verifies the shares, then writes every share of the set of which no intact copy was given. The files appear only
-     * when all are complete and synced.
+     * Verifies the shares, then writes every share of the set that is missing or not intact. The files appear only when all
+     * are complete and synced. One that is replaced keeps its owner and mode where the system allows.
      *
      * @param folders one for all shares, or one for each share of the set. With none, a damaged share is rebuilt where
-     *     it lies, and a missing one beside the first share given
+     *     it lies, and a missing one where the sources show that it belongs; see docs/shares.md
      * @throws ShareException if the shares cannot bring the content back
+     * @throws IOException also if there are no folders, and the sources do not show where a share belongs
      * @throws IllegalArgumentException if a source is a channel or a pipe, which cannot be read twice
      */
     public RepairResult repair(List<Path> folders, IfExists ifExists) throws IOException {
-        if (sources.stream()
-                .anyMatch(source -> source.file()
-                        .filter(file -> Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file))
-                        .isEmpty())) {
-            throw new IllegalArgumentException("a repair reads its shares twice, so they must be regular files");
-        }
-        ShareReport found = verify();
-        if (!found.isJoinable()) {
-            throw new ShareException(found);
-        }
-        Map<Integer, Path> targets = new RepairTargets(sources, found).in(folders);
-        try (PendingFiles pending = new PendingFiles(ifExists)) {
-            Map<Integer, WritableByteChannel> outputs = new TreeMap<>();
-            for (var target : targets.entrySet()) {
-                outputs.put(target.getKey(), pending.add(target.getValue()));
-            }
-            if (!outputs.isEmpty() && !Objects.equals(rebuild(outputs).set(), found.set())) {
-                throw new IOException("the shares changed during the repair; run it again");
-            }
-            pending.commit();
-        }
-        return new RepairResult(found, List.copyOf(targets.values()));
+        return new Repair(settings, sources).run(given, folders, ifExists);
     }
 
-    private ShareReport joinToFile(Function<String, Path> targetOfName, IfExists ifExists) throws IOException {
-        try (ShareScan scan = scan();
+    private interface Step<A, B> {
+        B apply(A from) throws IOException;
+    }
+
+    private <T> T toChannel(WritableByteChannel output, Step<ContentWriter, T> copy) throws IOException {
+        try (ShareScan scan = settings.scan(sources);
+                ContentWriter writer = new ContentWriter(scan, output, settings.writers())) {
+            scan.next();
+            return copy.apply(writer);
+        }
+    }
+
+    private <T> T toFile(Step<String, Path> targetOfName, IfExists ifExists, Step<ContentWriter, T> copy)
+            throws IOException {
+        try (ShareScan scan = settings.scan(sources);
                 PendingFiles pending = new PendingFiles(ifExists)) {
-            scan.next(false);
-            Path target = targetOfName.apply(requireNonNull(scan.report().name()));
+            scan.next();
+            Path target = targetOfName.apply(scan.name());
             for (ShareInput source : sources) {
                 if (source.isAt(target)) {
                     throw new FileSystemException(target.toString(), null, "is one of the shares; name another output");
                 }
             }
-            ShareReport report = copy(scan, pending.add(target));
-            pending.commit();
-            return report;
+            try (ContentWriter writer = new ContentWriter(scan, pending.add(target), settings.writers())) {
+                T result = copy.apply(writer);
+                if (result instanceof Salvage salvage
+                        && !salvage.isWhole()
+                        && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+                    throw new FileSystemException(
+                            target.toString(),
+                            null,
+                            "exists, and is not replaced by content with gaps; name another output");
+                }
+                pending.commit();
+                return result;
+            }
         }
-    }
-
-    private ShareScan scan() {
-        return new ShareScan(sources, settings::kernel, settings.progress(), ShareException::new);
-    }
-
-    private static ShareReport copy(ShareScan scan, WritableByteChannel output) throws IOException {
-        while (!scan.isComplete()) {
-            Block block = scan.next(false);
-            Transfers.drain(output, scan.decoder().content(), block.length());
-        }
-        return scan.report();
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
  * What a repair found and wrote.
  *
  * @param found the shares as they were before
- * @param files the shares written, one for each of {@link ShareReport#missingOrDamaged}
+ * @param files the shares written, in order: each of {@link ShareReport#missingOrDamaged}, and each bad copy of another
  */
 public record RepairResult(ShareReport found, List<Path> files) {
     /** Copies the list. */

@@ -37,6 +37,11 @@ public record ShareReport(
         return isJoinable() && shares.stream().allMatch(share -> share.state() == ShareStatus.State.INTACT);
     }
 
+    /** Returns whether all is {@linkplain #isIntact intact}, and every share of the set was given. */
+    public boolean isComplete() {
+        return isIntact() && missingOrDamaged().isEmpty();
+    }
+
     /** Returns the indexes, from 0, of the set's shares of which no intact copy was given. */
     public List<Integer> missingOrDamaged() {
         Set<Integer> intact = shares.stream()

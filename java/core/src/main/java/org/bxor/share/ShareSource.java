@@ -34,6 +34,7 @@ public final class ShareSource {
         return new ShareSource(new ShareInput(
                 requireNonNull(label),
                 Optional.empty(),
+                Optional.empty(),
                 () -> Optional.ofNullable(unread.getAndSet(null))
                         .orElseThrow(
                                 () -> new IllegalStateException(label + " is a channel, and has been read already"))));
@@ -45,11 +46,14 @@ public final class ShareSource {
      */
     public static List<ShareSource> inFolder(Path folder) {
         try {
-            return ShareFiles.in(folder).stream().map(ShareSource::of).toList();
+            return ShareFiles.in(folder).stream()
+                    .map(file -> new ShareSource(ShareInput.foundIn(folder, file)))
+                    .toList();
         } catch (IOException e) {
-            return List.of(new ShareSource(new ShareInput(folder.toString(), Optional.of(folder), () -> {
-                throw e;
-            })));
+            return List.of(
+                    new ShareSource(new ShareInput(folder.toString(), Optional.of(folder), Optional.of(folder), () -> {
+                        throw e;
+                    })));
         }
     }
 

@@ -17,7 +17,7 @@ public record ShareStatus(
     public enum State {
         /** Every checksum holds, and it agrees with the other shares. */
         INTACT,
-        /** Parts fail their checksums or are missing. The rest is still used. */
+        /** Parts fail their checksums, are missing or have moved. The rest is still used. */
         DAMAGED,
         /** Its checksums hold, but it differs from what the other shares prove it should be. */
         ALTERED,
@@ -26,6 +26,8 @@ public record ShareStatus(
         /** It does not start like a share, and no block of it belongs to the set. */
         NOT_A_SHARE,
         /** It could not be opened. */
-        UNREADABLE
+        UNREADABLE,
+        /** Its checksums hold, but some shares were altered, and it could not be shown whether this is one of them. */
+        DISPUTED
     }
 }

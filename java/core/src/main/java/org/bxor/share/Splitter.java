@@ -1,33 +1,25 @@
 package org.bxor.share;
 
 import java.io.IOException;
-import java.lang.foreign.MemorySegment;
-import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.concurrent.Executor;
 import java.util.function.LongConsumer;
 import org.bxor.IfExists;
 import org.bxor.Kernel;
 import org.bxor.Mode;
-import org.bxor.internal.engine.Engine;
 import org.bxor.internal.io.FileNames;
+import org.bxor.internal.io.Folders;
 import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.io.Transfers;
-import org.bxor.internal.seal.Seal;
-import org.bxor.internal.share.format.Block;
-import org.bxor.internal.share.format.BlockWriter;
+import org.bxor.internal.share.format.BlockEncoder;
 import org.bxor.internal.share.format.Layout;
-import org.bxor.internal.share.format.Preamble;
 import org.bxor.internal.share.format.ShareCode;
 import org.bxor.internal.share.format.ShareFiles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits content into shares, in bounded memory. Immutable and thread-safe; each {@code with} method returns a changed
@@ -37,6 +29,8 @@ public final class Splitter {
     private final Mode mode;
     private final ShareCode code;
     private final Settings settings;
+    /** Made on first use, since the kernel may yet be changed. */
+    private volatile @Nullable BlockEncoder encoder;
 
     private Splitter(Mode mode, ShareCode code, Settings settings) {
         this.mode = mode;
@@ -86,6 +80,14 @@ public final class Splitter {
     }
 
     /**
+     * Has the outputs written on an executor, while the calling thread reads, seals and codes on. Each output's writes keep
+     * their order, but two outputs may be written at once. No write outlasts the call, unless that is interrupted.
+     */
+    public Splitter withWriters(Executor executor) {
+        return new Splitter(mode, code, settings.withWriters(executor));
+    }
+
+    /**
      * Reads the input to its end and writes one share to each output. No channel is closed. After a failure the
      * outputs hold unfinished shares, which cannot be joined.
      *
@@ -98,35 +100,12 @@ public final class Splitter {
             throw new IllegalArgumentException(code.shares() + " shares need as many outputs, not " + outputs.size());
         }
         byte[] storedName = FileNames.store(name);
-        SecureRandom random = new SecureRandom();
-        byte[] id = new byte[Layout.ID_BYTES];
-        random.nextBytes(id);
-        ShareSet set = new ShareSet(HexFormat.of().formatHex(id), mode, code.need(), code.shares());
-        Layout layout = new Layout(set, code.phases(), code.fieldBits(), Layout.usualPacketSize(code.phases()));
-        Map<Integer, WritableByteChannel> byIndex = new TreeMap<>();
-        outputs.forEach(output -> byIndex.put(byIndex.size(), output));
-
-        Engine encoder = new Engine(code.stages(), settings.kernel());
-        BlockWriter writer = new BlockWriter(layout, byIndex);
-        byte[] content = new byte[layout.capacity()];
-        byte[] source = new byte[layout.packets() * layout.largestPacket()];
-        byte[] coded = new byte[set.shares() * layout.phases() * layout.largestPacket()];
-        Seal seal = new Preamble(layout).write(code.encoding(), storedName, random, source);
-        long total = 0;
-        Block block = Preamble.BLOCK;
-        while (true) {
-            encoder.apply(MemorySegment.ofArray(source), 0, MemorySegment.ofArray(coded), 0, block.packetSize(layout));
-            writer.write(block, coded);
-            settings.progress().accept(total);
-            if (block.last()) {
-                return new SplitResult(set, total, List.of());
-            }
-            int length = Transfers.fill(input, content, content.length);
-            block = new Block(block.position() + 1, length, length < content.length);
-            seal.close(block.position(), block.last(), content, length, source);
-            Arrays.fill(source, length + Seal.tagBytes(mode), layout.packets() * block.packetSize(layout), (byte) 0);
-            total += length;
+        BlockEncoder ready = encoder;
+        if (ready == null) {
+            ready = new BlockEncoder(mode, code, settings.kernel());
+            encoder = ready;
         }
+        return ready.split(input, storedName, outputs, settings.writers(), settings.progress());
     }
 
     /**
@@ -142,7 +121,8 @@ public final class Splitter {
         try (PendingFiles pending = new PendingFiles(ifExists)) {
             List<WritableByteChannel> outputs = new ArrayList<>();
             for (Path file : files) {
-                outputs.add(pending.add(file));
+                // Through a link, so that the share stays on its own disk.
+                outputs.add(pending.add(ifExists == IfExists.REPLACE ? Folders.followLinks(file) : file));
             }
             SplitResult result = split(input, name, outputs);
             pending.commit();
@@ -150,9 +130,9 @@ public final class Splitter {
         }
     }
 
-    /** As {@link #splitToFiles(ReadableByteChannel, String, List, IfExists)}, for a file under its own name. */
+    /** As {@link #splitToFiles(ReadableByteChannel, String, List, IfExists)}, for a file under its own name, which must not change meanwhile. */
     public SplitResult splitToFiles(Path file, List<Path> folders, IfExists ifExists) throws IOException {
-        try (FileChannel input = Transfers.openInput(file)) {
+        try (ReadableByteChannel input = Transfers.openContent(file)) {
             return splitToFiles(input, FileNames.of(file), folders, ifExists);
         }
     }

@@ -2,7 +2,13 @@ package org.bxor.share;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.security.Provider;
+import java.security.SecureRandomSpi;
+import java.security.Security;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.zip.CRC32C;
+import org.bxor.Plain;
 import org.bxor.internal.share.format.Block;
 import org.bxor.internal.share.format.Layout;
 
@@ -50,5 +56,66 @@ final class Forger {
             start += covered + 4;
         }
         return share;
+    }
+
+    /** Splits other content under the header of a real set, with a key of the forger's own. */
+    static List<byte[]> underHeaderOf(byte[] real, byte[] content) throws IOException {
+        ShareSet set = InMemory.layoutOf(real).set();
+        Provider copying = new Provider("forger", "1", "draws the id of a real set") {
+            {
+                putService(new Service(this, "SecureRandom", "forger", "none", null, null) {
+                    @Override
+                    public Object newInstance(Object unused) {
+                        return new KnownId(HexFormat.of().parseHex(set.id()));
+                    }
+                });
+            }
+        };
+        Security.insertProviderAt(copying, 1);
+        try {
+            return InMemory.split(set.mode(), set.need(), set.shares(), content);
+        } finally {
+            Security.removeProvider("forger");
+        }
+    }
+
+    private static final class KnownId extends SecureRandomSpi {
+        private final byte[] id;
+
+        KnownId(byte[] id) {
+            this.id = id;
+        }
+
+        @Override
+        protected void engineNextBytes(byte[] bytes) {
+            System.arraycopy(bytes.length == id.length ? id : Plain.bytes(bytes.length, 1), 0, bytes, 0, bytes.length);
+        }
+
+        @Override
+        protected void engineSetSeed(byte[] seed) {
+            throw new UnsupportedOperationException();
+        }
+
+        @Override
+        protected byte[] engineGenerateSeed(int length) {
+            throw new UnsupportedOperationException();
+        }
+    }
+
+    /** Changes a byte of the header, and mends the header's checksum alone. */
+    static byte[] withHeaderByte(byte[] share, int at, int value) {
+        byte[] changed = share.clone();
+        changed[at] = (byte) value;
+        return ByteBuffer.wrap(changed).putInt(31, crc(changed, 0, 31)).array();
+    }
+
+    /** Takes bytes out, and puts others in their place. */
+    static byte[] spliced(byte[] share, int at, int dropped, byte[] added) {
+        int resume = Math.min(at + dropped, share.length);
+        return ByteBuffer.allocate(at + added.length + share.length - resume)
+                .put(share, 0, at)
+                .put(added)
+                .put(share, resume, share.length - resume)
+                .array();
     }
 }

@@ -146,7 +146,7 @@ public final class Node {
     /** As {@link #receiveToFile}, directly in a folder, under the name that came with the content. */
     public Transfer receiveToFolder(Path folder, IfExists ifExists) throws IOException {
         try (PendingFiles pending = new PendingFiles(ifExists)) {
-            return receive(sent -> pending.add(folder.resolve(sent)), pending);
+            return receive(sent -> pending.add(FileNames.inFolder(folder, sent)), pending);
         }
     }
 

@@ -3,6 +3,7 @@ package org.bxor.cli.share;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.List;
 import org.bxor.cli.option.Destination;
 import org.bxor.cli.option.ForceOption;
 import org.bxor.cli.option.JsonOption;
@@ -10,6 +11,7 @@ import org.bxor.cli.terminal.Job;
 import org.bxor.cli.terminal.Progress;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.share.Joiner;
+import org.bxor.share.Salvage;
 import org.bxor.share.ShareReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,6 +32,12 @@ public final class JoinCommand implements Job {
                     "The file to write, a folder (end a new one with /), or - for stdout. Default: the stored name, in the current folder.")
     String out = "";
 
+    @Option(
+            names = "--salvage",
+            description =
+                    "Write what can be authenticated and zeros elsewhere, and list the lost ranges. The status is 1 if there are any.")
+    boolean salvage;
+
     @Mixin
     ShareInputs inputs = new ShareInputs();
 
@@ -42,22 +50,38 @@ public final class JoinCommand implements Job {
     @Override
     public int run(Terminal terminal) throws IOException {
         Destination destination = Destination.of(out, json);
-        ShareReport report;
+        Salvage result;
         try (Progress progress = new Progress(terminal, 0)) {
             Joiner joiner = inputs.joiner(terminal).withProgress(progress);
-            report = destination.isStdout()
-                    ? joiner.join(terminal.out())
-                    : destination.isFolder()
-                            ? joiner.joinToFolder(destination.path(), force.ifExists())
-                            : joiner.joinToFile(destination.path(), force.ifExists());
+            result = salvage ? salvage(joiner, destination, terminal) : join(joiner, destination, terminal);
         }
-        ShareView.warnOfFaults(terminal, report);
-        String written = destination.file(requireNonNull(report.name()));
+        ShareView.warnOfFaults(terminal, result.report());
+        ShareView.warnOfLosses(terminal, result);
+        String written = destination.file(requireNonNull(result.report().name()));
         if (json.wanted) {
-            terminal.printJson(ShareView.fields(report).and("file", written).map());
+            terminal.printJson((salvage ? ShareView.fields(result) : ShareView.fields(result.report()))
+                    .and("file", written)
+                    .map());
         } else if (!destination.isStdout()) {
             terminal.print(written);
         }
-        return DONE;
+        return result.isWhole() ? DONE : FAILED;
+    }
+
+    private Salvage join(Joiner joiner, Destination destination, Terminal terminal) throws IOException {
+        ShareReport report = destination.isStdout()
+                ? joiner.join(terminal.out())
+                : destination.isFolder()
+                        ? joiner.joinToFolder(destination.path(), force.ifExists())
+                        : joiner.joinToFile(destination.path(), force.ifExists());
+        return new Salvage(report, report.length(), List.of(), true);
+    }
+
+    private Salvage salvage(Joiner joiner, Destination destination, Terminal terminal) throws IOException {
+        return destination.isStdout()
+                ? joiner.salvage(terminal.out())
+                : destination.isFolder()
+                        ? joiner.salvageToFolder(destination.path(), force.ifExists())
+                        : joiner.salvageToFile(destination.path(), force.ifExists());
     }
 }

@@ -1,26 +1,28 @@
 package org.bxor.cli.share;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.toSet;
-
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bxor.cli.terminal.Terminal;
+import org.bxor.internal.io.FileNames;
+import org.bxor.internal.io.Folders;
 import org.bxor.share.RepairResult;
 import org.bxor.share.ShareSet;
 import org.bxor.share.ShareStatus;
 
 /** Warns of what lies beside the shares that a command has written. */
 final class ShareFolders {
-    private ShareFolders() {}
+    private static final Pattern NUMBER = Pattern.compile(".*\\.(\\d{1,2})of\\d+\\.bxor", Pattern.DOTALL);
 
-    private record Placed(Path folder, int index) {}
+    private ShareFolders() {}
 
     /** A split into another number of shares has other file names, so it replaces none of the old ones. */
     static void warnOfOlderSplit(Terminal terminal, List<Path> written) {
@@ -40,39 +42,27 @@ final class ShareFolders {
                         + "; remove them, or join cannot tell which are meant"));
     }
 
-    /** Shares that were kept apart must not quietly come together. */
-    static void warnOfGathering(Terminal terminal, RepairResult repair) {
+    /** Shares that were kept apart must not quietly come together, even in a folder that was asked for. */
+    static void warnOfGathering(Terminal terminal, RepairResult repair) throws IOException {
         ShareSet set = Objects.requireNonNull(repair.found().set());
-        List<Placed> before = repair.found().shares().stream()
-                .filter(share -> set.equals(share.set()))
-                .map(ShareFolders::placed)
-                .toList();
-        Stream<Placed> added = IntStream.range(0, repair.files().size())
-                .mapToObj(i -> new Placed(
-                        folderOf(repair.files().get(i)),
-                        repair.found().missingOrDamaged().get(i)));
-        if (before.stream().map(Placed::folder).distinct().count() > 1) {
-            List<Path> already = holding(set.need(), before.stream());
-            holding(set.need(), Stream.concat(before.stream(), added)).stream()
-                    .filter(folder -> !already.contains(folder))
-                    .forEach(folder -> terminal.warn(
-                            folder + " now holds enough shares to bring the file back; move the new ones elsewhere"));
+        Map<Path, Set<Integer>> held = new HashMap<>();
+        for (ShareStatus share : repair.found().shares()) {
+            if (set.equals(share.set()) && !FileNames.isGarbled(share.label())) {
+                held.computeIfAbsent(Folders.realFolderOf(Path.of(share.label())), _ -> new HashSet<>())
+                        .add(share.index());
+            }
         }
-    }
-
-    private static Placed placed(ShareStatus share) {
-        return new Placed(folderOf(Path.of(share.label())), share.index());
-    }
-
-    private static Path folderOf(Path file) {
-        return file.toAbsolutePath().normalize().resolveSibling("");
-    }
-
-    private static List<Path> holding(int need, Stream<Placed> shares) {
-        Map<Path, Set<Placed>> byFolder = shares.collect(groupingBy(Placed::folder, toSet()));
-        return byFolder.entrySet().stream()
-                .filter(folder -> folder.getValue().size() >= need)
-                .map(Map.Entry::getKey)
-                .toList();
+        boolean wereApart = held.size() > 1;
+        for (Path file : repair.files()) {
+            Matcher number = NUMBER.matcher(FileNames.of(file));
+            Set<Integer> indexes = held.computeIfAbsent(Folders.realFolderOf(file), _ -> new HashSet<>());
+            if (number.matches()
+                    && indexes.add(Integer.parseInt(number.group(1)) - 1)
+                    && wereApart
+                    && indexes.size() == set.need()) {
+                terminal.warn(Folders.realFolderOf(file)
+                        + " now holds enough shares to bring the file back; move the new ones elsewhere");
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.bxor.cli.share;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +25,23 @@ final class ShareInputs {
     KernelOption kernel = new KernelOption();
 
     Joiner joiner(Terminal terminal) {
+        return configured(Joiner.of(sources(terminal)));
+    }
+
+    /** Files that are named one by one are meant as one set. Folders may hold many. */
+    List<Joiner> joinerOfEachSet(Terminal terminal) throws IOException {
+        return paths.stream().anyMatch(Files::isDirectory)
+                ? Joiner.ofEachSet(sources(terminal)).stream()
+                        .map(this::configured)
+                        .toList()
+                : List.of(joiner(terminal));
+    }
+
+    private Joiner configured(Joiner joiner) {
+        return joiner.withKernel(kernel.kernel()).withWriters(Writers.POOL);
+    }
+
+    private List<ShareSource> sources(Terminal terminal) {
         List<ShareSource> sources = new ArrayList<>();
         for (Path path : new LinkedHashSet<>(paths)) {
             if (Terminal.isStandardStream(path)) {
@@ -34,6 +52,6 @@ final class ShareInputs {
                 sources.add(ShareSource.of(path));
             }
         }
-        return Joiner.of(sources).withKernel(kernel.kernel());
+        return sources;
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.bxor.cli.terminal.JsonFields;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.cli.terminal.Words;
+import org.bxor.share.Salvage;
 import org.bxor.share.ShareReport;
 import org.bxor.share.ShareSet;
 import org.bxor.share.ShareStatus;
@@ -23,12 +24,50 @@ public final class ShareView {
                 .and("shares", set == null ? null : set.shares());
     }
 
+    /** The fields of the one set, or else what holds for all of them together. Each set's own are under "sets". */
+    static JsonFields fields(List<ShareReport> reports) {
+        ShareReport all = reports.size() == 1
+                ? reports.getFirst()
+                : new ShareReport(
+                        null,
+                        null,
+                        0,
+                        reports.stream()
+                                .flatMap(report -> report.shares().stream())
+                                .toList(),
+                        reports.stream()
+                                .filter(report -> !report.isJoinable())
+                                .map(report -> title(report) + ": " + report.problem())
+                                .findFirst()
+                                .orElse(null));
+        return fields(all)
+                .and("complete", reports.stream().allMatch(ShareReport::isComplete))
+                .and(
+                        "sets",
+                        reports.stream().map(report -> fields(report).map()).toList());
+    }
+
+    static JsonFields fields(Salvage salvage) {
+        return fields(salvage.report())
+                .and("written", salvage.length())
+                .and(
+                        "lost",
+                        salvage.lost().stream()
+                                .map(range -> new JsonFields()
+                                        .and("start", range.start())
+                                        .and("end", range.end())
+                                        .map())
+                                .toList())
+                .and("endKnown", salvage.endIsKnown());
+    }
+
     static JsonFields fields(ShareReport report) {
         return fields(report.set())
                 .and("name", report.name())
-                .and("length", report.isJoinable() ? report.length() : null)
+                .and("length", report.isJoinable() && report.set() != null ? report.length() : null)
                 .and("joinable", report.isJoinable())
                 .and("intact", report.isIntact())
+                .and("complete", report.isComplete())
                 .and("problem", report.problem())
                 .and("missingOrDamaged", Words.fromOne(report.missingOrDamaged()))
                 .and(
@@ -70,11 +109,51 @@ public final class ShareView {
                             set.need(),
                             set.shares()));
             if (!report.missingOrDamaged().isEmpty()) {
-                lines.add("bxor repair would write share "
-                        + Words.packets("", Words.fromOne(report.missingOrDamaged()), ", "));
+                lines.add("No intact copy was given of " + absent(report));
             }
         }
         return lines;
+    }
+
+    private static String absent(ShareReport report) {
+        return (report.missingOrDamaged().size() == 1 ? "share " : "shares ")
+                + Words.packets("", Words.fromOne(report.missingOrDamaged()), ", ");
+    }
+
+    /** Tells one set from others. */
+    static String title(ShareReport report) {
+        return "the set of " + report.shares().getFirst().label();
+    }
+
+    /** What to do about a set that is not complete. */
+    static String advice(ShareReport report) {
+        ShareSet set = report.set();
+        if (set == null || !report.isJoinable()) {
+            return String.valueOf(report.problem());
+        }
+        if (report.shares().stream()
+                .anyMatch(share -> share.state() != ShareStatus.State.INTACT
+                        && share.set() != null
+                        && set.id().equals(share.set().id()))) {
+            return "not every share is intact, but the file can be joined; run bxor repair --force";
+        }
+        if (report.missingOrDamaged().isEmpty()) {
+            return "the set is complete; nothing of it was found in what is not marked intact";
+        }
+        return "the file can be joined, but no intact copy was given of " + absent(report)
+                + "; run bxor repair on every place where the set is kept";
+    }
+
+    static void warnOfLosses(Terminal terminal, Salvage salvage) {
+        salvage.lost()
+                .forEach(range -> terminal.warn(
+                        "lost bytes " + range.start() + "-" + (range.end() - 1) + ", which are now zeros"));
+        if (!salvage.endIsKnown()) {
+            terminal.warn("lost whatever came from byte " + salvage.length() + " on: no share still has the end");
+        }
+        if (!salvage.isWhole()) {
+            terminal.warn("the first loss: " + salvage.report().problem());
+        }
     }
 
     public static void warnOfFaults(Terminal terminal, ShareReport report) {

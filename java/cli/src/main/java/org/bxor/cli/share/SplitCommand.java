@@ -77,6 +77,7 @@ public final class SplitCommand implements Job {
         try (ReadableByteChannel input = terminal.open(file);
                 Progress progress = new Progress(terminal, Progress.sizeOf(file))) {
             result = splitter.withProgress(progress)
+                    .withWriters(Writers.POOL)
                     .splitToFiles(
                             input, storedName, folders.isEmpty() ? List.of(Path.of("")) : folders, force.ifExists());
         }

@@ -1,19 +1,30 @@
 package org.bxor.cli.share;
 
 import java.io.IOException;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import org.bxor.cli.option.JsonOption;
 import org.bxor.cli.terminal.Job;
 import org.bxor.cli.terminal.Progress;
 import org.bxor.cli.terminal.Terminal;
+import org.bxor.share.Joiner;
 import org.bxor.share.ShareReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
-        description = "Check each share, and whether the set can be joined. The status is 0 only if both hold.",
-        footer = {"  bxor verify backup.tar.*.bxor", "  bxor verify shares --json"})
+        description =
+                "Check each share, and whether the set can be joined. The status is 0 only if both hold, for each set in a folder.",
+        footer = {
+            "  bxor verify backup.tar.*.bxor",
+            "  bxor verify shares --json",
+            "  bxor verify /mnt/a /mnt/b /mnt/c --complete"
+        })
 public final class VerifyCommand implements Job {
+    @Option(names = "--complete", description = "Fail also if a share of the set is missing.")
+    boolean complete;
+
     @Mixin
     ShareInputs inputs = new ShareInputs();
 
@@ -22,22 +33,23 @@ public final class VerifyCommand implements Job {
 
     @Override
     public int run(Terminal terminal) throws IOException {
-        ShareReport report;
-        try (Progress progress = new Progress(terminal, 0)) {
-            report = inputs.joiner(terminal).withProgress(progress).verify();
+        List<ShareReport> reports = new ArrayList<>();
+        for (Joiner joiner : inputs.joinerOfEachSet(terminal)) {
+            try (Progress progress = new Progress(terminal, 0)) {
+                reports.add(joiner.withProgress(progress).verify());
+            }
+            if (!json.wanted) {
+                terminal.print(ShareView.text(reports.getLast()));
+            }
         }
         if (json.wanted) {
-            terminal.printJson(ShareView.fields(report).map());
-        } else {
-            terminal.print(ShareView.text(report));
+            terminal.printJson(ShareView.fields(reports).map());
         }
-        if (!report.isIntact()) {
-            terminal.warn(Objects.requireNonNullElse(
-                    report.problem(),
-                    report.missingOrDamaged().isEmpty()
-                            ? "the set is complete; the files not marked intact are no part of it"
-                            : "not every share is intact, but the file can be joined; run bxor repair"));
-        }
-        return report.isIntact() ? DONE : FAILED;
+        List<ShareReport> failed = reports.stream()
+                .filter(report -> !(complete ? report.isComplete() : report.isIntact()))
+                .toList();
+        failed.forEach(report ->
+                terminal.warn((reports.size() > 1 ? ShareView.title(report) + ": " : "") + ShareView.advice(report)));
+        return failed.isEmpty() ? DONE : FAILED;
     }
 }

@@ -11,12 +11,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.bxor.internal.io.Reasons;
+import org.bxor.internal.io.SteadyInput;
 import org.bxor.internal.io.Transfers;
 import org.bxor.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +53,17 @@ public record Terminal(ReadableByteChannel in, WritableByteChannel out, PrintStr
         }
     }
 
-    /** Opens a file, or stdin for "-". */
+    /** Opens content in a file, or on stdin for "-". It fails at its end if what was read may not be the whole of it. */
     public ReadableByteChannel open(Path file) throws IOException {
+        ReadableByteChannel channel = openUnchecked(file);
+        Path watched = isStandardStream(file) ? Path.of("/dev/stdin") : file;
+        if (!(channel instanceof FileChannel)) {
+            return channel;
+        }
+        return Files.isRegularFile(watched) ? SteadyInput.of(channel, watched) : new PipeInput(channel);
+    }
+
+    private ReadableByteChannel openUnchecked(Path file) throws IOException {
         return isStandardStream(file) ? in : Transfers.openInput(file);
     }
 
@@ -61,7 +73,7 @@ public record Terminal(ReadableByteChannel in, WritableByteChannel out, PrintStr
 
     /** Parses a file, or stdin for "-", and puts its name before any complaint about its content. */
     public <T> T read(Path file, Parser<T> parser) throws IOException {
-        InputStream input = Channels.newInputStream(open(file));
+        InputStream input = Channels.newInputStream(openUnchecked(file));
         try (input) {
             return parser.parse(input);
         } catch (IOException e) {

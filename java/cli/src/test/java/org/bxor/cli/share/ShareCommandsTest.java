@@ -249,7 +249,7 @@ class ShareCommandsTest {
                         .err())
                 .doesNotContain("enough shares");
         assertThat(lost).hasBinaryContent(original);
-        assertThat(Run.of("repair", a, c).succeeded().err()).contains(a + " now holds enough shares");
+        assertThat(Run.of("repair", a, c, "--out", a).succeeded().err()).contains(a + " now holds enough shares");
     }
 
     @Test

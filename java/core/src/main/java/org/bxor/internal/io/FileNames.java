@@ -3,7 +3,10 @@ package org.bxor.internal.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.bxor.internal.text.Printable;
@@ -43,6 +46,42 @@ public final class FileNames {
         name.codePoints()
                 .forEach(c -> safe.appendCodePoint(Printable.isUnsafe(c) || forbidden.indexOf(c) >= 0 ? '_' : c));
         return safe.toString();
+    }
+
+    /**
+     * The file for a stored name in a folder. The empty path stands for the current folder where nobody named one, and
+     * there a name is refused that a shell would hide, load or take for a flag.
+     */
+    public static Path inFolder(Path folder, String name) throws IOException {
+        if (folder.toString().isEmpty() && isTreacherous(name)) {
+            throw new OutputNeededException("the stored name " + Printable.quoted(name)
+                    + " would be hidden or look like a flag, so it is not used unasked");
+        }
+        return resolve(folder, name);
+    }
+
+    /** Refuses a name that the locale cannot spell, for that reason. */
+    public static Path resolve(Path folder, String name) throws IOException {
+        try {
+            return folder.resolve(name);
+        } catch (InvalidPathException e) {
+            throw new FileSystemException(name, null, whyUnreachable());
+        }
+    }
+
+    public static boolean isTreacherous(String name) {
+        return name.startsWith(".") || name.startsWith("-");
+    }
+
+    /** Whether the JVM has put its mark for an undecodable byte into a name that it got from the system. */
+    public static boolean isGarbled(String name) {
+        return name.indexOf('\uFFFD') >= 0;
+    }
+
+    public static String whyUnreachable() {
+        String encoding = System.getProperty("sun.jnu.encoding", "UTF-8");
+        return "Java cannot reach this name, which is not valid in the locale's encoding, " + encoding
+                + (encoding.equals("UTF-8") ? "; rename it, or use a pipe" : "; set LC_ALL=C.UTF-8");
     }
 
     /** The last part of a path. */

@@ -12,7 +12,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -22,8 +21,11 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
@@ -40,6 +42,8 @@ public final class PendingFiles implements Closeable {
 
     private final IfExists ifExists;
     private final List<Pending> files = new ArrayList<>();
+    private final Set<Path> changedFolders = new LinkedHashSet<>();
+    private final Map<Path, Path> keptAs = new HashMap<>();
 
     public PendingFiles(IfExists ifExists) {
         this.ifExists = requireNonNull(ifExists);
@@ -53,6 +57,18 @@ public final class PendingFiles implements Closeable {
                 : addShared(target);
     }
 
+    /** Starts a file with the owner and the permissions of another. */
+    public WritableByteChannel addLike(Path target, Path model) throws IOException {
+        WritableByteChannel channel = add(target);
+        Ownership.copy(model, files.getLast().hidden);
+        return channel;
+    }
+
+    /** Has what is now at a target stay, under a name that is free. */
+    public void keepOld(Path target, Path name) {
+        keptAs.put(target, name);
+    }
+
     /** Starts a file with the usual permissions. */
     public WritableByteChannel addShared(Path target) throws IOException {
         return add(target, new FileAttribute<?>[0]);
@@ -60,11 +76,7 @@ public final class PendingFiles implements Closeable {
 
     private WritableByteChannel add(Path target, FileAttribute<?>... attributes) throws IOException {
         Path folder = Objects.requireNonNullElse(target.toAbsolutePath().getParent(), target);
-        try {
-            Files.createDirectories(folder);
-        } catch (FileAlreadyExistsException e) {
-            throw new NotDirectoryException(e.getFile());
-        }
+        changedFolders.addAll(Folders.create(folder));
         checkTarget(target);
         for (Pending other : files) {
             if (Objects.equals(other.target.getFileName(), target.getFileName())
@@ -104,6 +116,10 @@ public final class PendingFiles implements Closeable {
         for (Pending file : files) {
             file.sync();
         }
+        Publishing.run(this::publishAll);
+    }
+
+    private void publishAll() throws IOException {
         Deque<Closeable> undo = new ArrayDeque<>();
         List<Path> backups = new ArrayList<>();
         try {
@@ -115,12 +131,15 @@ public final class PendingFiles implements Closeable {
             // A backup stays wherever it cannot be put back.
             throw requireNonNull(runAll(undo, e));
         }
-        for (Path backup : backups) {
-            Files.deleteIfExists(backup);
-        }
         for (Pending file : files) {
             Files.deleteIfExists(file.hidden);
-            syncFolder(requireNonNull(file.hidden.getParent()));
+        }
+        // The old files go only once the new names are sure to last.
+        for (Path folder : changedFolders) {
+            Folders.sync(folder);
+        }
+        for (Path backup : backups) {
+            Files.deleteIfExists(backup);
         }
     }
 
@@ -134,12 +153,15 @@ public final class PendingFiles implements Closeable {
             return;
         }
         // A single rename is atomic by itself. Several need a way back, even where there are no hard links.
-        if (files.size() > 1) {
-            Path backup = hiddenBeside(file.target);
+        Path kept = keptAs.get(file.target);
+        if (files.size() > 1 || kept != null) {
+            Path backup = kept != null ? kept : hiddenBeside(file.target);
             if (!tryLink(backup, file.target)) {
                 Files.move(file.target, backup);
             }
-            backups.add(backup);
+            if (kept == null) {
+                backups.add(backup);
+            }
             undo.push(() -> {
                 Files.move(backup, file.target, StandardCopyOption.ATOMIC_MOVE);
                 Files.deleteIfExists(backup);
@@ -172,15 +194,6 @@ public final class PendingFiles implements Closeable {
         } catch (FileAlreadyExistsException e) {
             throw e;
         } catch (FileSystemException | UnsupportedOperationException noHardLinksHere) {
-            return false;
-        }
-    }
-
-    private static boolean syncFolder(Path folder) {
-        try (FileChannel channel = FileChannel.open(folder)) {
-            channel.force(true);
-            return true;
-        } catch (IOException windowsAndSomeMountsCannot) {
             return false;
         }
     }

@@ -73,7 +73,11 @@ public record Layout(ShareSet set, int phases, int fieldBits, int packetSize) {
         return position == 0 ? FileNames.STORED_BYTES : capacity();
     }
 
-    public int largestPacket() {
-        return Math.max(packetSize, packetSize(0, fullLength(0)));
+    /** The size of a whole share that ends with the given block. */
+    public long shareBytes(Block last) {
+        return ShareHeader.BYTES
+                + Block.full(this, 0).frameBytes(this)
+                + (last.position() - 1) * Block.full(this, 1).frameBytes(this)
+                + last.frameBytes(this);
     }
 }

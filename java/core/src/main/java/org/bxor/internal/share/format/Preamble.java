@@ -32,28 +32,41 @@ public final class Preamble {
     }
 
     /** Fills in the source packets with fresh key material, and returns the seal that follows from it. */
-    public Seal write(BitMatrix encoding, byte[] storedName, SecureRandom random, byte[] source) {
+    public Seal write(byte[] bitmaps, byte[] storedName, SecureRandom random, byte[] source) {
         byte[] keyMaterial = new byte[layout.packets() * keyBytes];
         random.nextBytes(keyMaterial);
-        Seal seal = seal(encoding, keyMaterial);
+        Seal seal = seal(bitmaps, keyMaterial);
         byte[] chunk = new byte[layout.packets() * slice];
         seal.close(0, false, storedName, storedName.length, chunk);
         for (int packet = 0; packet < layout.packets(); packet++) {
-            byte[] bitmap = new byte[layout.bitmapBytes()];
-            bitmap[packet / 8] = (byte) (1 << packet % 8);
-            ByteBuffer.wrap(source, packet * size, size)
-                    .put(bitmap)
-                    .put(keyMaterial, packet * keyBytes, keyBytes)
-                    .put(chunk, packet * slice, slice);
+            int at = packet * size;
+            Arrays.fill(source, at, at + layout.bitmapBytes(), (byte) 0);
+            source[at + packet / 8] = (byte) (1 << packet % 8);
+            System.arraycopy(keyMaterial, packet * keyBytes, source, at + layout.bitmapBytes(), keyBytes);
+            System.arraycopy(chunk, packet * slice, source, at + size - slice, slice);
         }
         return seal;
     }
 
-    /** Reads the encoding matrix from the packets of the first {@code need} shares. */
-    public Optional<BitMatrix> encodingOf(byte[] coded) {
+    /** The rows of a matrix, as bitmaps end to end. */
+    public static byte[] bitmapsOf(BitMatrix encoding) {
+        int bytes = Math.ceilDiv(encoding.columns(), Byte.SIZE);
+        ByteBuffer bitmaps = ByteBuffer.allocate(encoding.rows() * bytes);
+        for (int row = 0; row < encoding.rows(); row++) {
+            bitmaps.put(row * bytes, encoding.row(row).toByteArray());
+        }
+        return bitmaps.array();
+    }
+
+    /** The rows of the encoding matrix, from the packets of the first {@code need} shares. */
+    public byte[] bitmapsIn(byte[] coded) {
+        return gather(coded, 0, layout.bitmapBytes());
+    }
+
+    Optional<BitMatrix> encodingOf(byte[] bitmaps) {
         List<BitSet> rows = new ArrayList<>();
         for (int packet = 0; packet < layout.packets(); packet++) {
-            rows.add(BitSet.valueOf(ByteBuffer.wrap(coded, packet * size, layout.bitmapBytes())));
+            rows.add(BitSet.valueOf(ByteBuffer.wrap(bitmaps, packet * layout.bitmapBytes(), layout.bitmapBytes())));
             if (rows.getLast().length() > layout.packets()) {
                 return Optional.empty();
             }
@@ -61,8 +74,8 @@ public final class Preamble {
         return Optional.of(BitMatrix.of(layout.packets(), rows));
     }
 
-    public Seal sealOf(BitMatrix encoding, byte[] source) {
-        return seal(encoding, gather(source, layout.bitmapBytes(), keyBytes));
+    public Seal sealOf(byte[] bitmaps, byte[] source) {
+        return seal(bitmaps, gather(source, layout.bitmapBytes(), keyBytes));
     }
 
     public byte[] chunkOf(byte[] source) {
@@ -78,12 +91,10 @@ public final class Preamble {
     }
 
     /** The matrix is part of the context, so that it is authenticated like the header. */
-    private Seal seal(BitMatrix encoding, byte[] keyMaterial) {
+    private Seal seal(byte[] bitmaps, byte[] keyMaterial) {
         ByteArrayOutputStream context = new ByteArrayOutputStream();
         context.writeBytes(ShareHeader.common(layout));
-        for (int row = 0; row < layout.packets(); row++) {
-            context.writeBytes(Arrays.copyOf(encoding.row(row).toByteArray(), layout.bitmapBytes()));
-        }
+        context.writeBytes(bitmaps);
         return Seal.of(layout.set().mode(), keyMaterial, context.toByteArray());
     }
 }

@@ -20,7 +20,13 @@ public record ShareCode(int need, int shares, int fieldBits, BitMatrix encoding,
     /** Beyond this many sets of need-1 shares, no draw could be shown to be safe against all of them. */
     private static final int MAX_SETS = 2000;
 
+    private static final Recent<List<Object>, ShareCode> DRAWN = new Recent<>(8);
+
     public static ShareCode draw(Mode mode, int need, int shares, long seed) {
+        return DRAWN.get(List.of(mode.isSealed(), need, shares, seed), () -> search(mode, need, shares, seed));
+    }
+
+    private static ShareCode search(Mode mode, int need, int shares, long seed) {
         int fewestBits = GaloisField.bitsFor(shares);
         if (need == shares || mode.isSealed()) {
             // Theorem 5 settles the first case. In the second, the cipher does.

@@ -10,49 +10,43 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.PendingFiles;
 
 /** How shares are named and found on disk. */
 public final class ShareFiles {
-    private static final Pattern USUAL_NAME = Pattern.compile("(.+)\\.\\d+of\\d+\\.bxor", Pattern.DOTALL);
+    /** Ends the name of a share that a repair has replaced without being able to prove it worthless. */
+    public static final String SET_ASIDE = ".set-aside";
+    /** A file with no more than this before its header is still taken for a share, and not for an archive of one. */
+    public static final int MAX_STRAY_BYTES = 256;
+
     private static final int MAX_NAME_BYTES = 255;
 
     private ShareFiles() {}
 
-    public static List<Path> targets(String name, int shares, List<Path> folders) {
+    public static List<Path> targets(String name, int shares, List<Path> folders) throws IOException {
         if (folders.size() != 1 && folders.size() != shares) {
             throw new IllegalArgumentException("give one folder for all shares or one for each of the %d, not %d"
                     .formatted(shares, folders.size()));
         }
         String stem = FileNames.harmless(name);
         // A long name is cut to leave room for the suffix. The shares hold it whole.
-        while (fileName(stem, shares - 1, shares).getBytes(UTF_8).length > MAX_NAME_BYTES) {
+        while (new ShareName(stem, shares - 1, shares).toString().getBytes(UTF_8).length > MAX_NAME_BYTES) {
             stem = stem.substring(0, stem.offsetByCodePoints(stem.length(), -1));
         }
         List<Path> files = new ArrayList<>();
         for (int index = 0; index < shares; index++) {
-            files.add(folders.get(index % folders.size()).resolve(fileName(stem, index, shares)));
+            Path folder = folders.get(index % folders.size());
+            files.add(FileNames.resolve(folder, new ShareName(stem, index, shares).toString()));
         }
         return files;
     }
 
-    private static String fileName(String stem, int index, int shares) {
-        return stem + "." + (index + 1) + "of" + shares + ".bxor";
-    }
-
-    /** The NAME of a file called {@code NAME.1of3.bxor}. */
-    public static Optional<String> stem(Path file) {
-        Matcher usual = USUAL_NAME.matcher(FileNames.of(file));
-        return usual.matches() ? Optional.of(usual.group(1)) : Optional.empty();
-    }
-
-    /** The files directly in a folder that are named like shares or start like them. */
+    /** The entries of a folder that are named like shares or start like them. */
     public static List<Path> in(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
             List<Path> files =
@@ -68,14 +62,23 @@ public final class ShareFiles {
 
     private static boolean looksLikeShare(Path file) {
         String name = FileNames.of(file);
-        if (!Files.isRegularFile(file) || name.endsWith(PendingFiles.SUFFIX)) {
+        if (name.endsWith(PendingFiles.SUFFIX) || name.endsWith(SET_ASIDE)) {
             return false;
         }
+        // On other systems' disks, macOS keeps each file's attributes in a second one with this prefix.
+        boolean isNamedSo = name.endsWith(ShareName.SUFFIX) && !name.startsWith("._");
+        if (!Files.isRegularFile(file)) {
+            return isNamedSo && (!Files.exists(file) || ShareName.of(file).isPresent());
+        }
         try (InputStream input = Files.newInputStream(file)) {
-            byte[] start = input.readNBytes(Integer.BYTES);
-            return ShareHeader.hasMagic(start, start.length) || name.endsWith(".bxor");
+            byte[] start = input.readNBytes(MAX_STRAY_BYTES + ShareHeader.BYTES);
+            return isNamedSo
+                    || ShareHeader.hasMagic(start, start.length)
+                    || IntStream.range(0, start.length)
+                            .anyMatch(at -> ShareHeader.holdsItsChecksum(
+                                    Arrays.copyOfRange(start, at, at + ShareHeader.BYTES)));
         } catch (IOException unreadable) {
-            return name.endsWith(".bxor");
+            return isNamedSo;
         }
     }
 }

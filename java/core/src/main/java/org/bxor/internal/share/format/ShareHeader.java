@@ -12,7 +12,7 @@ import org.bxor.share.ShareSet;
 public record ShareHeader(Layout layout, int index) {
     public static final int BYTES = 35;
 
-    private static final int MAGIC = 0x89425853;
+    public static final int MAGIC = 0x89425853;
     private static final int VERSION = 1;
     private static final int COMMON_BYTES = 30;
 
@@ -61,8 +61,15 @@ public record ShareHeader(Layout layout, int index) {
                 .array();
     }
 
-    byte[] toBytes() {
-        ByteBuffer header = ByteBuffer.allocate(BYTES).put(common(layout)).put((byte) index);
+    /** Whether the bytes are a header as someone wrote it, whether or not this release understands it. */
+    public static boolean holdsItsChecksum(byte[] bytes) {
+        return hasMagic(bytes, bytes.length)
+                && bytes.length >= BYTES
+                && ByteBuffer.wrap(bytes).getInt(BYTES - Integer.BYTES) == checksum(bytes);
+    }
+
+    static byte[] toBytes(byte[] common, int index) {
+        ByteBuffer header = ByteBuffer.allocate(BYTES).put(common).put((byte) index);
         return header.putInt(checksum(header.array())).array();
     }
 

@@ -2,143 +2,75 @@ package org.bxor.internal.share.recovery;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.bxor.BitMatrix;
 import org.bxor.Kernel;
 import org.bxor.internal.engine.Engine;
 import org.bxor.internal.seal.Seal;
 import org.bxor.internal.share.format.Block;
+import org.bxor.internal.share.format.BlockWriter;
 import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.Preamble;
-import org.bxor.internal.share.format.Spread;
+import org.bxor.internal.share.format.Products;
+import org.bxor.internal.share.format.Run;
 import org.jspecify.annotations.Nullable;
 
-/** Recovers one generation from the good blocks at its position, and finds out which of them are not genuine. */
-public final class BlockDecoder {
-    /** Enough for any two altered shares in a set of up to 45, and for many more in small sets. */
-    private static final int MAX_SUBSETS = 1024;
-
-    private static final int MAX_CACHED = 8;
-
-    private record Route(List<Integer> shares, boolean toSource) {}
-
+/** Decodes one position from a choice of shares, and works out what the other shares should then hold. */
+final class BlockDecoder {
     private final Layout layout;
-    private final Kernel kernel;
-    private final BitMatrix spread;
-    private final LinkedHashMap<Route, Engine> engines = new LinkedHashMap<>(16, 0.75f, true);
-    private byte[] picked = {};
+    private final Products products;
     private byte[] source = {};
     private byte[] content = {};
-    private byte[] allShares = {};
-    private @Nullable BitMatrix decoding;
+    private MemorySegment genuine = MemorySegment.NULL;
+    private byte[] bitmaps = {};
     private @Nullable Seal seal;
 
     BlockDecoder(Layout layout, Kernel kernel) {
         this.layout = layout;
-        this.kernel = kernel;
-        spread = Spread.matrix(layout.set().need(), layout.set().shares(), layout.phases(), layout.fieldBits());
+        products = new Products(layout, kernel);
     }
 
-    /** The authenticated content of the last block recovered. */
-    public byte[] content() {
+    /** The authenticated content of the last block decoded. */
+    byte[] content() {
         return content;
     }
 
-    /** The genuine packets of every share at the last block recovered, if they were asked for. */
-    public byte[] allShares() {
-        return allShares;
+    /** Has the next block decoded into an array that is no longer in use, or into a new one if that is too small. */
+    void setContent(byte[] free) {
+        content = free;
     }
 
-    /** Tries subsets of the readers, all of which hold a good block, until one gives a genuine chunk. */
-    Optional<Block> recover(List<ShareReader> good, boolean wantAllShares) {
-        List<ShareReader> ranked = good.stream()
-                .sorted(Comparator.comparing(ShareReader::isAltered).thenComparingInt(ShareReader::index))
-                .toList();
-        // One copy of each share comes first, and equal copies not at all, so that shares given twice cost no search.
-        List<ShareReader> candidates = new ArrayList<>();
-        List<ShareReader> rivals = new ArrayList<>();
-        for (ShareReader reader : ranked) {
-            if (candidates.stream().noneMatch(other -> other.index() == reader.index())) {
-                candidates.add(reader);
-            } else if (Stream.concat(candidates.stream(), rivals.stream()).noneMatch(reader::hasSameBlockAs)) {
-                rivals.add(reader);
-            }
+    /** Takes readers of as many different shares as are needed, in order, and tells whether their chunk is genuine. */
+    boolean decode(List<ShareReader> chosen) {
+        Block block = requireNonNull(chosen.getFirst().block());
+        int generation = block.payloadBytes(layout) * chosen.size();
+        source = source.length < generation ? new byte[generation] : source;
+        content = content.length < block.length() ? new byte[block.length()] : content;
+        List<Integer> shares = indexesOf(chosen);
+        List<Run> packets = payloadsOf(chosen);
+        List<Run> out = List.of(new Run(MemorySegment.ofArray(source), 0, layout.packets()));
+        Preamble preamble = block.position() == 0 ? new Preamble(layout) : null;
+        if (preamble != null) {
+            List<Integer> first = IntStream.range(0, chosen.size()).boxed().toList();
+            Run.multiply(products.toShares(shares, first), packets, out, block.packetSize(layout));
+            bitmaps = preamble.bitmapsIn(source);
         }
-        candidates.addAll(rivals);
-
-        int[] subset = IntStream.range(0, layout.set().need()).toArray();
-        for (int tried = 0; tried < MAX_SUBSETS && subset[subset.length - 1] < candidates.size(); tried++) {
-            List<ShareReader> chosen = Arrays.stream(subset)
-                    .mapToObj(candidates::get)
-                    .sorted(Comparator.comparingInt(ShareReader::index))
-                    .toList();
-            List<Integer> shares =
-                    chosen.stream().map(ShareReader::index).distinct().toList();
-            Block block = requireNonNull(chosen.getFirst().block());
-            if (shares.size() == subset.length
-                    && chosen.stream().allMatch(reader -> block.equals(reader.block()))
-                    && decode(chosen, shares, block)) {
-                if (wantAllShares || good.size() > chosen.size()) {
-                    multiply(engine(new Route(shares, false)), picked, allShares, block);
-                    good.stream()
-                            .filter(reader -> !chosen.contains(reader))
-                            .forEach(reader -> reader.compare(block, allShares, block.payloadBytes(layout)));
-                }
-                return Optional.of(block);
-            }
-            advance(subset);
-        }
-        return Optional.empty();
-    }
-
-    /** Colexicographic order: every subset of the first k candidates comes before any that uses the next. */
-    private static void advance(int[] subset) {
-        int i = 0;
-        for (; i < subset.length - 1 && subset[i] + 1 == subset[i + 1]; i++) {
-            subset[i] = i;
-        }
-        subset[i]++;
-    }
-
-    private boolean decode(List<ShareReader> chosen, List<Integer> shares, Block block) {
-        int payload = block.payloadBytes(layout);
-        int generation = payload * chosen.size();
-        if (picked.length < generation) {
-            picked = new byte[generation];
-            source = new byte[generation];
-            content = new byte[generation];
-            allShares = new byte[payload * layout.set().shares()];
-        }
-        for (int i = 0; i < chosen.size(); i++) {
-            chosen.get(i).copyPayload(picked, i * payload, payload);
-        }
-        if (block.position() == 0) {
-            return decodePreamble(shares);
-        }
-        multiply(engine(new Route(shares, true)), picked, source, block);
-        return opens(block, source, generation);
-    }
-
-    private boolean decodePreamble(List<Integer> shares) {
-        Preamble preamble = new Preamble(layout);
-        multiply(engine(new Route(shares, false)), picked, allShares, Preamble.BLOCK);
-        Optional<BitMatrix> encoding = preamble.encodingOf(allShares);
-        decoding = encoding.flatMap(BitMatrix::inverse).orElse(null);
-        if (decoding == null) {
+        Optional<Engine> toSource = products.toSource(shares, bitmaps);
+        if (toSource.isEmpty()) {
             return false;
         }
-        multiply(new Engine(decoding, kernel), allShares, source, Preamble.BLOCK);
-        seal = preamble.sealOf(encoding.orElseThrow(), source);
+        Run.multiply(toSource.get(), packets, out, block.packetSize(layout));
+        if (preamble == null) {
+            return opens(block, source, generation);
+        }
+        seal = preamble.sealOf(bitmaps, source);
         byte[] chunk = preamble.chunkOf(source);
-        return opens(Preamble.BLOCK, chunk, chunk.length);
+        return opens(block, chunk, chunk.length);
     }
 
     private boolean opens(Block block, byte[] chunk, int chunkBytes) {
@@ -151,20 +83,42 @@ public final class BlockDecoder {
         return requireNonNull(seal).open(block.position(), block.last(), chunk, block.length(), content);
     }
 
-    private void multiply(Engine engine, byte[] in, byte[] out, Block block) {
-        engine.apply(MemorySegment.ofArray(in), 0, MemorySegment.ofArray(out), 0, block.packetSize(layout));
+    /** The readers whose blocks are not what the chosen ones say they should be. */
+    List<ShareReader> dissenters(List<ShareReader> chosen, List<ShareReader> all) {
+        List<ShareReader> others = new ArrayList<>(all);
+        others.removeAll(chosen);
+        if (others.isEmpty()) {
+            return others;
+        }
+        Block block = requireNonNull(chosen.getFirst().block());
+        List<Integer> targets = List.copyOf(new TreeSet<>(indexesOf(others)));
+        long payload = block.payloadBytes(layout);
+        if (genuine.byteSize() < payload * targets.size()) {
+            genuine = MemorySegment.ofArray(new byte[(int) payload * targets.size()]);
+        }
+        Run.multiply(
+                products.toShares(indexesOf(chosen), targets),
+                payloadsOf(chosen),
+                List.of(new Run(genuine, 0, targets.size() * layout.phases())),
+                block.packetSize(layout));
+        others.removeIf(reader ->
+                reader.holds(block, new Run(genuine, targets.indexOf(reader.index()) * payload, layout.phases())));
+        return others;
     }
 
-    private Engine engine(Route route) {
-        Engine engine = engines.get(route);
-        if (engine == null) {
-            BitMatrix gather = Spread.undo(spread, route.shares(), layout.phases());
-            engine = new Engine(List.of(gather, route.toSource() ? requireNonNull(decoding) : spread), kernel);
-            if (engines.size() == MAX_CACHED) {
-                engines.pollFirstEntry();
-            }
-            engines.put(route, engine);
-        }
-        return engine;
+    /** Writes the block of each target, as the chosen readers give it. */
+    void spread(List<ShareReader> chosen, List<Integer> targets, BlockWriter writer) throws IOException {
+        writer.write(
+                requireNonNull(chosen.getFirst().block()),
+                products.toShares(indexesOf(chosen), targets),
+                payloadsOf(chosen));
+    }
+
+    private static List<Integer> indexesOf(List<ShareReader> readers) {
+        return readers.stream().map(ShareReader::index).toList();
+    }
+
+    private static List<Run> payloadsOf(List<ShareReader> readers) {
+        return readers.stream().map(ShareReader::payload).toList();
     }
 }

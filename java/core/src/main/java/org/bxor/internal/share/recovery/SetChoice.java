@@ -10,92 +10,119 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.bxor.internal.share.format.Layout;
+import org.bxor.internal.share.format.ShareName;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which set to read, judged from the headers alone.
+ * Which set to read, judged from the starts of the files alone.
  *
  * @param layout the set, or null if there is none or no clear one
- * @param problem why it cannot be joined, if the headers already show that
+ * @param problem why it cannot be joined, if that already shows
  */
 record SetChoice(@Nullable Layout layout, @Nullable String problem) {
     private static final int MAX_NAMED = 8;
 
-    static SetChoice among(List<ShareReader> readers) {
-        Map<Layout, List<ShareReader>> groups = new LinkedHashMap<>();
-        for (ShareReader reader : readers) {
-            if (reader.layout() != null) {
-                groups.computeIfAbsent(reader.layout(), _ -> new ArrayList<>()).add(reader);
+    static Map<Layout, List<Claim>> groups(List<Claim> claims) {
+        Map<Layout, List<Claim>> groups = new LinkedHashMap<>();
+        for (Claim claim : claims) {
+            if (claim.layout() != null) {
+                groups.computeIfAbsent(claim.layout(), _ -> new ArrayList<>()).add(claim);
             }
         }
+        return groups;
+    }
+
+    static SetChoice among(List<Claim> claims) {
+        Map<Layout, List<Claim>> groups = groups(claims);
         if (groups.isEmpty()) {
             return new SetChoice(null, "none of the files is a usable share");
         }
-        long nameless = groups.size() == 1
-                ? readers.stream().filter(ShareReader::isNameless).count()
-                : 0;
         List<Layout> complete = groups.keySet().stream()
-                .filter(layout -> present(readers, layout).size() + nameless
+                .filter(layout -> present(requireNonNull(groups.get(layout))).size()
                         >= layout.set().need())
                 .toList();
         if (groups.size() == 1) {
             Layout only = groups.keySet().iterator().next();
-            return new SetChoice(only, complete.isEmpty() ? tooFew(readers, only) : null);
+            List<Integer> present = present(requireNonNull(groups.get(only)));
+            boolean isHopeless = complete.isEmpty()
+                    && present.size() + claims.stream().filter(Claim::isOpen).count()
+                            < only.set().need();
+            return new SetChoice(only, isHopeless ? tooFew(present, only) : null);
         }
-        // A stray share must not stop a join, and a few planted ones must not take it over.
-        int all = groups.keySet().stream()
-                .mapToInt(layout -> present(readers, layout).size())
-                .sum();
         if (complete.size() == 1
                 && !wasSplitAgain(complete.getFirst(), groups)
-                && outweighs(present(readers, complete.getFirst()).size(), all, groups.keySet())) {
+                && outweighs(complete.getFirst(), groups)) {
             return new SetChoice(complete.getFirst(), null);
         }
         String sets = groups.entrySet().stream()
                 .limit(MAX_NAMED)
                 .map(group -> "set %.8s (needs %d): %s"
                         .formatted(
-                                group.getKey().set().id(), group.getKey().set().need(), labels(group.getValue())))
+                                group.getKey().set().id(),
+                                group.getKey().set().need(),
+                                labels(group.getValue().stream()
+                                        .map(Claim::label)
+                                        .toList())))
                 .collect(joining("; "));
+        boolean isOneSplit = groups.keySet().stream()
+                        .map(layout -> layout.set().id())
+                        .distinct()
+                        .count()
+                == 1;
         return new SetChoice(
-                null, "the shares come from %d different splits; give those of one. %s".formatted(groups.size(), sets));
+                null,
+                (isOneSplit
+                                        ? "the shares name one split, but their headers describe it in %d ways, so some were altered"
+                                        : "the shares come from %d different splits")
+                                .formatted(groups.size())
+                        + (complete.isEmpty() ? ", and too few are of any one. " : "; give those of one. ")
+                        + sets);
     }
 
     /**
      * Splitting a file again into another number of shares leaves the old ones beside the new. Nothing shows which are
      * newer, and the set that is complete may be the old one.
      */
-    private static boolean wasSplitAgain(Layout chosen, Map<Layout, List<ShareReader>> groups) {
+    private static boolean wasSplitAgain(Layout chosen, Map<Layout, List<Claim>> groups) {
         Set<String> stems = requireNonNull(groups.get(chosen)).stream()
-                .flatMap(reader -> reader.stem().stream())
+                .flatMap(claim -> claim.input().usualName().stream())
+                .map(ShareName::stem)
                 .collect(toSet());
         return groups.entrySet().stream()
-                .filter(group -> group.getKey().set().shares() != chosen.set().shares()
-                        && !group.getKey().set().id().equals(chosen.set().id()))
+                .filter(group -> !group.getKey().set().id().equals(chosen.set().id()))
                 .flatMap(group -> group.getValue().stream())
-                .anyMatch(reader -> reader.stem().filter(stems::contains).isPresent());
+                .flatMap(claim -> claim.input().usualName().stream())
+                .anyMatch(name -> name.shares() != chosen.set().shares() && stems.contains(name.stem()));
     }
 
-    /** Whoever holds fewer shares than a sealed set needs must not be able to put a smaller set in its place. */
-    private static boolean outweighs(int shares, int all, Set<Layout> layouts) {
+    /**
+     * A few planted shares must not take a join over: whoever holds fewer than a sealed set needs must not be able to put a
+     * smaller set in its place. But one share alone may say anything, and must not stop a set that has spares.
+     */
+    private static boolean outweighs(Layout chosen, Map<Layout, List<Claim>> groups) {
+        int shares = present(requireNonNull(groups.get(chosen))).size();
+        int all = groups.values().stream()
+                .mapToInt(group -> present(group).size())
+                .sum();
+        if (all - shares == 1 && chosen.set().shares() > chosen.set().need()) {
+            return true;
+        }
         return 2 * shares > all
-                && layouts.stream()
+                && groups.keySet().stream()
                         .allMatch(layout -> !layout.set().mode().isSealed()
                                 || shares >= layout.set().need());
     }
 
-    /** The distinct shares of a set, numbered from 1 as in their file names. */
-    static List<Integer> present(List<ShareReader> readers, Layout layout) {
-        return readers.stream()
-                .filter(reader -> layout.equals(reader.layout()))
-                .map(reader -> reader.index() + 1)
+    /** The distinct shares of a group, numbered from 1 as in their file names. */
+    static List<Integer> present(List<Claim> group) {
+        return group.stream()
+                .map(claim -> claim.index() + 1)
                 .distinct()
                 .sorted()
                 .toList();
     }
 
-    static String tooFew(List<ShareReader> readers, Layout layout) {
-        List<Integer> present = present(readers, layout);
+    static String tooFew(List<Integer> present, Layout layout) {
         int more = layout.set().need() - present.size();
         return "too few shares: %s %s of %d %s present, and %d more %s needed"
                 .formatted(
@@ -107,10 +134,7 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
                         more == 1 ? "is" : "are");
     }
 
-    static String labels(List<ShareReader> readers) {
-        return readers.stream()
-                .limit(MAX_NAMED)
-                .map(ShareReader::label)
-                .collect(joining(", ", "", readers.size() > MAX_NAMED ? ", ..." : ""));
+    static String labels(List<String> labels) {
+        return labels.stream().limit(MAX_NAMED).collect(joining(", ", "", labels.size() > MAX_NAMED ? ", ..." : ""));
     }
 }

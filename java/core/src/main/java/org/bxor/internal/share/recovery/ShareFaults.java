@@ -3,29 +3,40 @@ package org.bxor.internal.share.recovery;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The faults seen in one share, in bounded space however many there are. */
 final class ShareFaults {
     private static final int MAX_LISTED = 8;
 
-    private final List<String> notes = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
     private final List<long[]> damagedRanges = new ArrayList<>();
     private long damagedBlocks;
     private long alteredBlocks;
     private long firstAltered;
+    private boolean headerIsAltered;
+    private boolean hasMoved;
 
     void note(String note) {
         notes.add(note);
     }
 
-    /** Records a bad block that spans the given bytes of the share. */
-    void damaged(long start, long end) {
-        damagedBlocks++;
-        if (!damagedRanges.isEmpty() && (damagedRanges.getLast()[1] == start || damagedRanges.size() == MAX_LISTED)) {
-            damagedRanges.getLast()[1] = end;
+    /** Records bad blocks that span the given bytes of the share. */
+    void damaged(long blocks, long start, long end) {
+        damagedBlocks += blocks;
+        if (damagedRanges.size() == MAX_LISTED) {
+            damagedRanges.getLast()[1] = Math.max(end, damagedRanges.getLast()[1]);
         } else {
-            damagedRanges.add(new long[] {start, end});
+            damagedRanges.add(new long[] {start, Math.max(end, start + 1)});
+        }
+    }
+
+    void moved(long offset) {
+        if (!hasMoved) {
+            hasMoved = true;
+            note("a block that should start at byte " + offset + " lies elsewhere");
         }
     }
 
@@ -35,13 +46,32 @@ final class ShareFaults {
         }
     }
 
-    boolean isAltered() {
+    void alteredHeader() {
+        headerIsAltered = true;
+        note(ShareReader.ALTERED_HEADER);
+    }
+
+    boolean hasAlteredBlocks() {
         return alteredBlocks > 0;
+    }
+
+    boolean isAltered() {
+        return hasAlteredBlocks() || headerIsAltered;
+    }
+
+    ShareFaults copy() {
+        ShareFaults copy = new ShareFaults();
+        copy.notes.addAll(notes);
+        damagedRanges.forEach(range -> copy.damagedRanges.add(range.clone()));
+        copy.damagedBlocks = damagedBlocks;
+        copy.alteredBlocks = alteredBlocks;
+        copy.firstAltered = firstAltered;
+        return copy;
     }
 
     String describe() {
         List<String> parts = new ArrayList<>();
-        if (isAltered()) {
+        if (hasAlteredBlocks()) {
             parts.add(
                     blocks(alteredBlocks) + " altered and given new checksums, the first being block " + firstAltered);
         }

@@ -4,51 +4,96 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.bxor.Kernel;
 import org.bxor.internal.io.FileNames;
 import org.bxor.internal.share.format.Block;
+import org.bxor.internal.share.format.BlockWriter;
 import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.ShareHeader;
+import org.bxor.share.ShareException;
 import org.bxor.share.ShareReport;
+import org.bxor.share.ShareSet;
+import org.bxor.share.ShareStatus;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over some shares, all in step, a position at a time. */
 public final class ShareScan implements Closeable {
-    private final List<ShareReader> readers;
+    /** A header is tried against so many layouts at most, those of the most files first. */
+    private static final int MAX_LAYOUTS = 8;
+
+    private final List<ShareStart> starts = new ArrayList<>();
+    private final Map<ShareStart, ShareReader> readers = new LinkedHashMap<>();
     private final Supplier<Kernel> kernel;
     private final LongConsumer progress;
     private final Function<ShareReport, IOException> failure;
-    private final @Nullable Layout layout;
-    private final List<ShareReader> members;
+    private @Nullable Layout layout;
     private @Nullable BlockDecoder decoder;
+    private @Nullable Arbiter arbiter;
+    private List<ShareReader> chosen = List.of();
     private @Nullable String problem;
+    private boolean isHopeless;
     private @Nullable String name;
     private long position;
     private long length;
     private boolean complete;
 
     /** @param failure makes the exception for shares that cannot bring the content back */
-    public ShareScan(
-            List<ShareInput> sources,
-            Supplier<Kernel> kernel,
-            LongConsumer progress,
-            Function<ShareReport, IOException> failure) {
+    public ShareScan(Supplier<Kernel> kernel, LongConsumer progress, Function<ShareReport, IOException> failure) {
         this.kernel = kernel;
         this.progress = progress;
         this.failure = failure;
-        readers = sources.stream().map(ShareReader::new).toList();
-        SetChoice choice = SetChoice.among(readers);
+    }
+
+    /** Opens the shares, and chooses the set. */
+    public void open(List<ShareInput> sources, boolean mayBeDirect) throws IOException {
+        for (ShareInput source : sources) {
+            starts.add(new ShareStart(source, mayBeDirect));
+        }
+        if (claims().stream().allMatch(claim -> claim.header() == null)) {
+            for (ShareStart start : starts) {
+                start.findHeader(Long.MAX_VALUE);
+            }
+        }
+        if (claims().stream().anyMatch(Claim::isOpen)) {
+            tryOthersLayouts();
+        }
+        SetChoice choice = SetChoice.among(claims());
         layout = choice.layout();
         problem = choice.problem();
-        members = readers.stream()
-                .filter(reader -> reader.isNameless()
-                        || (reader.layout() != null && reader.layout().equals(choice.layout())))
+        isHopeless = problem != null;
+        for (ShareStart start : starts) {
+            Claim claim = start.claim();
+            Layout under =
+                    layout == null ? claim.layout() : claim.isOpen() || layout.equals(claim.layout()) ? layout : null;
+            if (under != null) {
+                readers.put(start, new ShareReader(start, under));
+            }
+        }
+    }
+
+    private List<Claim> claims() {
+        return starts.stream().map(ShareStart::claim).toList();
+    }
+
+    private void tryOthersLayouts() throws IOException {
+        List<Layout> layouts = SetChoice.groups(claims()).entrySet().stream()
+                .sorted(Comparator.comparingInt(group -> -group.getValue().size()))
+                .limit(MAX_LAYOUTS)
+                .map(Map.Entry::getKey)
                 .toList();
+        for (ShareStart start : starts) {
+            for (Layout other : layouts) {
+                start.tryLayout(other);
+            }
+        }
     }
 
     public boolean isComplete() {
@@ -59,33 +104,66 @@ public final class ShareScan implements Closeable {
         return requireNonNull(layout);
     }
 
-    public BlockDecoder decoder() {
+    /** The stored name, once block 0 has been read. */
+    public String name() {
+        return requireNonNull(name);
+    }
+
+    BlockDecoder decoder() {
         if (decoder == null) {
             decoder = new BlockDecoder(layout(), kernel.get());
         }
         return decoder;
     }
 
-    /** Recovers the next generation, which {@link #decoder} then holds. */
-    public Block next(boolean wantAllShares) throws IOException {
-        if (problem != null) {
+    /** Recovers the next generation. */
+    public Block next() throws IOException {
+        Block block = nextUnlessLost();
+        if (block == null) {
             throw failure.apply(report());
         }
-        byte[] commonHeader = ShareHeader.common(layout());
-        for (ShareReader member : members) {
-            member.advance(layout(), commonHeader, position);
+        return block;
+    }
+
+    /** Returns null for a generation that is lost, if later ones may still be recovered. */
+    @Nullable
+    Block nextUnlessLost() throws IOException {
+        if (isHopeless) {
+            throw failure.apply(report());
         }
-        List<ShareReader> good =
-                members.stream().filter(member -> member.block() != null).toList();
-        long distinct = good.stream().map(ShareReader::index).distinct().count();
-        Optional<Block> recovered =
-                distinct < layout().set().need() ? Optional.empty() : decoder().recover(good, wantAllShares);
+        List<ShareReader> good = new ArrayList<>();
+        for (ShareReader reader : readers.values()) {
+            reader.advance(position);
+            if (reader.block() != null) {
+                good.add(reader);
+            }
+        }
+        if (arbiter == null) {
+            arbiter = new Arbiter(layout(), decoder());
+        }
+        Arbiter.Verdict verdict = arbiter.judge(good);
         position++;
-        if (recovered.isEmpty()) {
-            problem = explain(distinct);
+        if (verdict instanceof Arbiter.Reading reading) {
+            return accept(reading);
+        }
+        Failure failed = new Failure(layout(), position - 1, members(), good, verdict);
+        isHopeless = position == 1 || verdict instanceof Arbiter.Conflict;
+        problem = problem == null || isHopeless ? failed.explain() : problem;
+        if (failed.isDispute()) {
+            good.forEach(reader -> reader.dispute(position - 1));
+        }
+        if (isHopeless) {
             throw failure.apply(report());
         }
-        Block block = recovered.get();
+        return null;
+    }
+
+    private Block accept(Arbiter.Reading reading) {
+        chosen = reading.chosen();
+        Block block = requireNonNull(chosen.getFirst().block());
+        for (ShareReader reader : readers.values()) {
+            reader.settle(block, reading.dissenters().contains(reader));
+        }
         if (block.position() == 0) {
             name = FileNames.load(decoder().content());
         } else {
@@ -96,29 +174,61 @@ public final class ShareScan implements Closeable {
         return block;
     }
 
-    private String explain(long goodShares) {
-        int need = layout().set().need();
-        if (SetChoice.present(readers, layout()).size() < need) {
-            return SetChoice.tooFew(readers, layout());
+    /** Writes the blocks of some shares at the position that was last recovered. */
+    public void spread(List<Integer> targets, BlockWriter writer) throws IOException {
+        if (!targets.isEmpty()) {
+            decoder().spread(chosen, targets, writer);
         }
-        if (goodShares >= need) {
-            return "block %d is not genuine, though its checksums hold: a share was altered; add more shares to find it"
-                    .formatted(position - 1);
-        }
-        List<ShareReader> bad =
-                members.stream().filter(member -> member.block() == null).toList();
-        return "block %d is good in only %d of the %d shares needed; it is bad in %s"
-                .formatted(position - 1, goodShares, need, SetChoice.labels(bad));
     }
 
-    /** Reads on after a failure, to find what else is wrong with each share. */
-    public void finishChecksums() throws IOException {
-        for (ShareReader reader : layout == null ? readers : members) {
-            Layout own = reader.layout();
-            for (long next = position; own != null && !reader.hasEnded(); next++) {
-                reader.advance(own, ShareHeader.common(own), next);
+    /** The readers that are known to hold shares of the set. */
+    List<ShareReader> members() {
+        return readers.values().stream().filter(ShareReader::belongs).toList();
+    }
+
+    /** Reads every share to its end. After a failure, which the report has, only checksums are looked at. */
+    public void readAll() throws IOException {
+        try {
+            while (!complete) {
+                next();
+            }
+        } catch (ShareException inTheReport) {
+            finishChecksums();
+        }
+    }
+
+    private void finishChecksums() throws IOException {
+        for (long next = position; !members().stream().allMatch(ShareReader::hasEnded); next++) {
+            for (ShareReader reader : readers.values()) {
+                if (!reader.hasEnded()) {
+                    reader.advance(next);
+                }
             }
         }
+    }
+
+    public List<Finding> findings() {
+        return starts.stream().map(this::findingOf).toList();
+    }
+
+    private Finding findingOf(ShareStart start) {
+        ShareReader reader = readers.get(start);
+        if (reader != null && reader.belongs()) {
+            return reader.finding();
+        }
+        ShareHeader header = start.claim().header();
+        if (header == null) {
+            return new Finding(start.input, start.statusOfUnknown(), false, !start.hasStrangeHeader());
+        }
+        ShareSet set = header.layout().set();
+        boolean hasOurId = set.id().equals(layout().set().id());
+        ShareStatus status = new ShareStatus(
+                start.input.label(),
+                hasOurId ? ShareStatus.State.ALTERED : ShareStatus.State.OTHER_SET,
+                set,
+                header.index(),
+                hasOurId ? ShareReader.ALTERED_HEADER : "it belongs to another split, set " + set.id());
+        return new Finding(start.input, status, false, !start.claim().isProven());
     }
 
     public ShareReport report() {
@@ -126,14 +236,14 @@ public final class ShareScan implements Closeable {
                 layout == null ? null : layout.set(),
                 name,
                 length,
-                readers.stream().map(reader -> reader.status(layout)).toList(),
+                findings().stream().map(Finding::status).toList(),
                 problem);
     }
 
     @Override
     public void close() throws IOException {
-        for (ShareReader reader : readers) {
-            reader.close();
+        for (ShareStart start : starts) {
+            start.close();
         }
     }
 }

@@ -1,0 +1,129 @@
+package org.bxor.cli.share;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.bxor.cli.Child;
+import org.bxor.cli.Run;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OutputSafetyTest {
+    private static final byte[] CONTENT = Run.randomBytes(900_000);
+
+    @TempDir
+    Path folder;
+
+    private Path shares;
+
+    @BeforeEach
+    void split() {
+        shares = folder.resolve("shares");
+        Run.withInput(CONTENT, "split", "-", "--name", "data", "--out", shares).succeeded();
+    }
+
+    private static void signal(String name, Process process) throws Exception {
+        Child.finish(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()))
+                .succeeded();
+    }
+
+    private Process splitHalfOfAPipe() throws IOException {
+        Process split = Child.bxor("split", "-", "--name", "data", "--out", shares, "--force")
+                .start();
+        // A pipe holds little, so once this is written the child is reading.
+        split.getOutputStream().write(CONTENT, 0, 450_000);
+        split.getOutputStream().flush();
+        return split;
+    }
+
+    private int joinedLength() {
+        return Run.of("join", shares, "--out", "-").succeeded().stdout().remaining();
+    }
+
+    /** SIGTERM stands in for Ctrl-C, which a shell's background job ignores. Both take one way through the JVM. */
+    @Test
+    void anEndOfInputThatComesWithASignalReplacesNothing() throws Exception {
+        for (int round = 0; round < 3; round++) {
+            Process split = splitHalfOfAPipe();
+            signal("STOP", split);
+            split.getOutputStream().close();
+            signal("TERM", split);
+            signal("CONT", split);
+            assertThat(split.waitFor()).isEqualTo(143);
+            assertThat(joinedLength()).isEqualTo(CONTENT.length);
+            assertThat(Run.namesIn(shares)).hasSize(3);
+        }
+    }
+
+    /** The child is held after its outputs have their names: it cannot print them until its stdout is read. */
+    @Test
+    void aSignalThatComesTooLateToStopTheOutputsDoesNotClaimTo() throws Exception {
+        ProcessBuilder builder = Child.bxor("split", "-", "--name", "data", "--out", shares, "--force");
+        builder.command().addAll(0, List.of("sh", "-c", "head -c 65536 /dev/zero; exec \"$@\"", "sh"));
+        Process split = builder.start();
+        split.getOutputStream().close();
+        while (Files.size(shares.resolve("data.3of3.bxor")) > 100_000 && split.isAlive()) {
+            Thread.sleep(10);
+        }
+        signal("TERM", split);
+        Thread.sleep(300);
+        assertThat(Child.finish(split).status()).isZero();
+        assertThat(joinedLength()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".bash_profile", "--x"})
+    void aStoredNameThatAShellWouldMistakeIsNotUsedUnasked(String name) throws Exception {
+        Path odd = folder.resolve("odd");
+        Run.withInput(CONTENT, "split", "-", "--name=" + name, "--out", odd).succeeded();
+        Path home = Files.createDirectory(folder.resolve("home"));
+        Child.finish(Child.bxor("join", odd).directory(home.toFile())).failed(1, name, "--out");
+        assertThat(home).isEmptyDirectory();
+        Run.of("join", odd, "--out", home).succeeded();
+        assertThat(home.resolve(name)).hasBinaryContent(CONTENT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"C.UTF-8, caf\\351", "C, caf\\303\\251"})
+    void aNameThatJavaCannotReachIsRefusedForThatReason(String locale, String bytes) throws Exception {
+        ProcessBuilder builder = Child.bxor("split").directory(folder.toFile());
+        builder.command()
+                .addAll(
+                        0,
+                        List.of(
+                                "sh",
+                                "-c",
+                                "name=$(printf \"$0\"); echo x >$name; \"$@\" $name; status=$?; rm $name; exit $status",
+                                bytes));
+        builder.environment().put("LC_ALL", locale);
+        Child.finish(builder).failed(1, "Java cannot reach this name");
+    }
+
+    @Test
+    void aSalvageListsItsLossesAndNeverReplacesAFileWithThem() throws IOException {
+        Path share = shares.resolve("data.2of3.bxor");
+        Run.of("join", shares, "--salvage", "--out", folder.resolve("old")).succeeded();
+        byte[] hurt = Files.readAllBytes(share);
+        hurt[100_000] ^= 1;
+        Files.write(share, hurt);
+        Run.of("join", shares, "--salvage", "--out", folder.resolve("old"), "--force")
+                .failed(1, "not replaced by content with gaps");
+        assertThat(folder.resolve("old")).hasBinaryContent(CONTENT);
+
+        Run salvage = Run.of("join", shares, "--salvage", "--out", folder.resolve("new"), "--json");
+        // A block of this set holds 6 packets of 32,704 bytes, less a tag of 16.
+        salvage.failed(1, "lost bytes 196208-392415");
+        assertThat(salvage.json().get("lost").toString()).isEqualTo("[{\"start\":196208,\"end\":392416}]");
+        byte[] expected = CONTENT.clone();
+        Arrays.fill(expected, 196_208, 392_416, (byte) 0);
+        assertThat(folder.resolve("new")).hasBinaryContent(expected);
+    }
+}

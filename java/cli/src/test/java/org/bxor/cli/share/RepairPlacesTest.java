@@ -1,0 +1,192 @@
+package org.bxor.cli.share;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.bxor.cli.Run;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RepairPlacesTest {
+    private static final byte[] CONTENT = Run.randomBytes(200_000);
+
+    @TempDir
+    Path root;
+
+    private Path a;
+    private Path b;
+    private Path c;
+    private Path third;
+    private byte[] original;
+
+    @BeforeEach
+    void splitOverThreeDisks() throws IOException {
+        a = root.resolve("a");
+        b = root.resolve("b");
+        c = root.resolve("c");
+        split("f");
+        third = c.resolve("f.3of3.bxor");
+        original = Files.readAllBytes(third);
+    }
+
+    private void split(String name) {
+        Run.withInput(CONTENT, "split", "-", "--name", name, "--need", 2, "--out", a, "--out", b, "--out", c, "--force")
+                .succeeded();
+    }
+
+    private void assertBackAtHome() throws IOException {
+        assertThat(third).hasBinaryContent(original);
+        assertThat(Run.namesIn(a)).containsExactly("f.1of3.bxor");
+        assertThat(Run.namesIn(b)).containsExactly("f.2of3.bxor");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"empty", "gone", "no bytes", "zeros", "noise", "other files"})
+    void aShareGoesBackToItsDiskWhateverIsLeftThere(String left) throws IOException {
+        for (List<Path> order : List.of(
+                List.of(a, b, c),
+                List.of(c, b, a),
+                List.of(a.resolve("f.1of3.bxor"), b.resolve("f.2of3.bxor"), third))) {
+            Files.delete(third);
+            switch (left) {
+                case "gone" -> Files.delete(c);
+                case "no bytes" -> Files.createFile(third);
+                case "zeros" -> Files.write(third, new byte[original.length]);
+                case "noise" -> Files.write(third, Run.randomBytes(5000));
+                case "other files" -> Files.writeString(c.resolve("notes"), "mine");
+                default -> {}
+            }
+            Run.of("repair", order.get(0), order.get(1), order.get(2), "--force")
+                    .succeeded();
+            assertBackAtHome();
+        }
+    }
+
+    @Test
+    void aPatternThatMatchedNothingNamesItsFolder() throws IOException {
+        Files.delete(third);
+        Run.of("repair", a.resolve("f.1of3.bxor"), b.resolve("f.2of3.bxor"), c.resolve("*.bxor"))
+                .succeeded();
+        assertBackAtHome();
+    }
+
+    @Test
+    void whereThePlaceWasNotGivenItIsAskedFor() throws IOException {
+        Run.of("repair", a, b).failed(1, "share 3 of 3", "--out");
+        assertBackAtHome();
+    }
+
+    @Test
+    void linksAreFollowedToTheirDisksEvenWhenNothingIsThere() throws IOException {
+        Path view = Files.createDirectory(root.resolve("view"));
+        for (Path share : List.of(a.resolve("f.1of3.bxor"), b.resolve("f.2of3.bxor"), third)) {
+            Files.createSymbolicLink(view.resolve(share.getFileName()), view.relativize(share));
+        }
+        Files.delete(third);
+        assertThat(Run.of("verify", view).out())
+                .contains("is a link to ../c/f.3of3.bxor")
+                .doesNotContain("no such file");
+        Run.of("repair", view).succeeded();
+        assertBackAtHome();
+
+        Run.withInput(new byte[1], "split", "-", "--name", "f", "--need", 2, "--out", view, "--force")
+                .succeeded();
+        assertThat(view.resolve("f.3of3.bxor")).isSymbolicLink();
+        Files.delete(view.resolve("f.3of3.bxor"));
+        Run.of("repair", view).failed(1, "--out");
+    }
+
+    @Test
+    void copiesChangeNothing() throws IOException {
+        Files.copy(third, c.resolve("f.3of3 (1).bxor"));
+        Files.write(third, Arrays.copyOf(original, 5000));
+        Run.of("verify", a, b, c).failed(1, "run bxor repair --force");
+        Run.of("repair", a, b, c, "--force").succeeded();
+        assertBackAtHome();
+
+        Files.move(c.resolve("f.3of3 (1).bxor"), a.resolve("copy.bxor"));
+        Files.delete(third);
+        Run.of("repair", a, b, c).succeeded();
+        assertThat(third).hasBinaryContent(original);
+    }
+
+    @Test
+    void aRepairedShareKeepsItsModeAndOwner() throws IOException {
+        Files.write(third, Arrays.copyOf(original, 5000));
+        Files.setPosixFilePermissions(third, PosixFilePermissions.fromString("rw-r-----"));
+        if (Files.getAttribute(third, "unix:uid").equals(0)) {
+            Files.setAttribute(third, "unix:uid", 1234);
+            Files.setAttribute(third, "unix:gid", 4321);
+        }
+        Map<String, Object> before = Files.readAttributes(third, "unix:mode,uid,gid");
+        Run.of("repair", a, b, c, "--force").succeeded();
+        assertBackAtHome();
+        assertThat(Files.readAttributes(third, "unix:mode,uid,gid")).isEqualTo(before);
+    }
+
+    @Test
+    void anArchiveThatHoldsAShareIsReadButNeverReplaced() throws IOException {
+        byte[] archive =
+                ByteBuffer.allocate(original.length + 2048).put(512, original).array();
+        Path tar = Files.write(root.resolve("old.tar"), archive);
+        Files.delete(third);
+        assertThat(Run.of("join", a, tar, "--out", "-").succeeded().stdout()).isEqualTo(ByteBuffer.wrap(CONTENT));
+        Run.of("repair", a, b, c, tar, "--force").succeeded();
+        assertBackAtHome();
+        assertThat(tar).hasBinaryContent(archive);
+    }
+
+    @Test
+    void theFilesThatMacOsLeavesAreSkipped() throws IOException {
+        Files.write(a.resolve("._f.1of3.bxor"), new byte[] {0, 5, 0x16, 7, 0, 2, 0, 0});
+        assertThat(Run.of("verify", a, b, c).succeeded().out()).doesNotContain("._");
+    }
+
+    @Test
+    void eachSetInTheFoldersIsVerifiedAndRepairedThoughOneIsLost() throws IOException {
+        split("g");
+        split("h");
+        assertThat(Run.of("verify", a, b, c, "--json").succeeded().json().getAsJsonArray("sets"))
+                .hasSize(3);
+        Files.delete(third);
+        Files.write(b.resolve("g.2of3.bxor"), new byte[100]);
+        Files.delete(a.resolve("h.1of3.bxor"));
+        Files.delete(b.resolve("h.2of3.bxor"));
+        Run repair = Run.of("repair", a, b, c, "--force");
+        repair.failed(1, "h.3of3.bxor: too few shares");
+        assertThat(repair.out().lines())
+                .containsExactly(third.toString(), b.resolve("g.2of3.bxor").toString());
+        Files.delete(c.resolve("h.3of3.bxor"));
+        Run.of("verify", a, b, c).succeeded();
+        assertThat(third).hasBinaryContent(original);
+    }
+
+    @Test
+    void aFolderMayHoldMoreSharesThanOneSetCan() {
+        for (int file = 0; file < 180; file++) {
+            Run.withInput(new byte[file], "split", "-", "--name", "n" + file, "--out", root)
+                    .succeeded();
+        }
+        assertThat(Run.of("verify", root).succeeded().out().lines())
+                .filteredOn(line -> line.startsWith("Can be joined"))
+                .hasSize(180);
+    }
+
+    @Test
+    void onlyACompleteCheckNoticesALostSpare() throws IOException {
+        Run.of("verify", a, b, c, "--complete").succeeded();
+        Run.of("verify", a, b).succeeded();
+        Run.of("verify", a, b, "--complete").failed(1, "no intact copy was given of share 3");
+        assertBackAtHome();
+    }
+}

@@ -1,0 +1,88 @@
+package org.bxor.internal.share.format;
+
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.WritableByteChannel;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.LongConsumer;
+import org.bxor.Kernel;
+import org.bxor.Mode;
+import org.bxor.internal.engine.Engine;
+import org.bxor.internal.io.Transfers;
+import org.bxor.internal.seal.Seal;
+import org.bxor.share.ShareSet;
+import org.bxor.share.SplitResult;
+import org.jspecify.annotations.Nullable;
+
+/** Seals and codes content into the shares of a new set. Thread-safe. */
+public final class BlockEncoder {
+    /** Buffers start at this size and grow, so that a small object costs little. */
+    private static final int FIRST_READ = 8 << 10;
+
+    private final Mode mode;
+    private final ShareCode code;
+    private final Engine engine;
+    private final byte[] bitmaps;
+
+    public BlockEncoder(Mode mode, ShareCode code, Kernel kernel) {
+        this.mode = mode;
+        this.code = code;
+        engine = new Engine(code.stages(), kernel);
+        bitmaps = Preamble.bitmapsOf(code.encoding());
+    }
+
+    public SplitResult split(
+            ReadableByteChannel input,
+            byte[] storedName,
+            List<? extends WritableByteChannel> channels,
+            @Nullable Executor writers,
+            LongConsumer progress)
+            throws IOException {
+        SecureRandom random = new SecureRandom();
+        byte[] id = new byte[Layout.ID_BYTES];
+        random.nextBytes(id);
+        ShareSet set = new ShareSet(HexFormat.of().formatHex(id), mode, code.need(), code.shares());
+        Layout layout = new Layout(set, code.phases(), code.fieldBits(), Layout.usualPacketSize(code.phases()));
+        List<BlockWriter.Output> outputs = new ArrayList<>();
+        channels.forEach(channel -> outputs.add(new BlockWriter.Output(outputs.size(), channel)));
+        long sizeBefore = Transfers.sizeOf(input);
+        try (BlockWriter writer = new BlockWriter(layout, outputs, writers)) {
+            Block block = Preamble.BLOCK;
+            byte[] source = new byte[layout.packets() * block.packetSize(layout)];
+            Seal seal = new Preamble(layout).write(bitmaps, storedName, random, source);
+            byte[] content = new byte[FIRST_READ];
+            long total = 0;
+            while (true) {
+                writer.write(block, engine, List.of(new Run(MemorySegment.ofArray(source), 0, layout.packets())));
+                progress.accept(total);
+                if (block.last()) {
+                    writer.finish();
+                    return new SplitResult(set, total, List.of());
+                }
+                int length = Transfers.fill(input, content, content.length);
+                while (length == content.length && length < layout.capacity()) {
+                    content = Arrays.copyOf(content, Math.min(4 * length, layout.capacity()));
+                    ByteBuffer rest = ByteBuffer.wrap(content).position(length);
+                    Transfers.fill(input, rest);
+                    length = rest.position();
+                }
+                block = new Block(block.position() + 1, length, length < layout.capacity());
+                if (block.last() && Transfers.sizeOf(input) < sizeBefore) {
+                    throw new IOException("the input was cut short while it was being read");
+                }
+                int padded = layout.packets() * block.packetSize(layout);
+                source = source.length < padded ? new byte[padded] : source;
+                seal.close(block.position(), block.last(), content, length, source);
+                Arrays.fill(source, length + Seal.tagBytes(mode), padded, (byte) 0);
+                total += length;
+            }
+        }
+    }
+}

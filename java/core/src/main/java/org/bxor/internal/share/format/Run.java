@@ -1,0 +1,39 @@
+package org.bxor.internal.share.format;
+
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Objects;
+import org.bxor.internal.engine.Engine;
+import org.bxor.internal.kernel.Buffers;
+
+/** Where some packets start, which lie end to end. */
+public record Run(MemorySegment segment, long offset, int packets) {
+    /** Multiplies packets of the given size where they lie. The outputs are apart from the inputs. */
+    public static void multiply(Engine engine, List<Run> inputs, List<Run> outputs, int size) {
+        try (Buffers buffers = Buffers.borrow()) {
+            buffers.setSeparate(count(inputs), count(outputs), 0);
+            buffers.setLength(size);
+            list(outputs, buffers, list(inputs, buffers, 0));
+            engine.applyToChecked(buffers);
+        }
+    }
+
+    private static int count(List<Run> runs) {
+        int count = 0;
+        for (Run run : runs) {
+            count += run.packets;
+        }
+        return count;
+    }
+
+    private static int list(List<Run> runs, Buffers buffers, int first) {
+        int next = first;
+        for (Run run : runs) {
+            Objects.checkFromIndexSize(run.offset, run.packets * buffers.length(), run.segment.byteSize());
+            for (int packet = 0; packet < run.packets; packet++) {
+                buffers.set(next++, run.segment, run.offset + packet * buffers.length());
+            }
+        }
+        return next;
+    }
+}

@@ -1,0 +1,133 @@
+package org.bxor.internal.share.recovery;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.ReadableByteChannel;
+import org.bxor.internal.io.Reasons;
+import org.bxor.internal.share.format.Layout;
+import org.bxor.internal.share.format.ShareHeader;
+import org.bxor.share.ShareStatus;
+import org.jspecify.annotations.Nullable;
+
+/** Opens one share, and finds out whose it is. A header is only a claim: the checksum of block 0 covers the true one. */
+final class ShareStart implements Closeable {
+    /** How far a header is looked for at first. A pipe must keep all of that. */
+    static final long NEARBY = 1 << 20;
+
+    private static final int STRIDE = 64 << 10;
+
+    final ShareInput input;
+
+    private @Nullable ReadableByteChannel channel;
+    private @Nullable ShareWindow window;
+    private @Nullable ShareHeader stated;
+    private @Nullable ShareHeader proven;
+    private long headerOffset;
+    private byte[] firstBytes = {};
+    private String reason = "";
+
+    ShareStart(ShareInput input, boolean mayBeDirect) throws IOException {
+        this.input = input;
+        try {
+            channel = input.opener().open();
+            window = new ShareWindow(channel, mayBeDirect);
+            firstBytes = bytesAt(window, 0);
+            stated = ShareHeader.parse(firstBytes, firstBytes.length);
+        } catch (IOException e) {
+            reason = window != null && window.failure() != null ? window.failure() : Reasons.of(e);
+        }
+        findHeader(NEARBY);
+    }
+
+    private static byte[] bytesAt(ShareWindow window, long offset) throws IOException {
+        byte[] bytes = new byte[window.load(offset, ShareHeader.BYTES, 0)];
+        if (bytes.length > 0) {
+            window.bytes().get(window.indexOf(offset), bytes);
+        }
+        return bytes;
+    }
+
+    /** Looks for a header behind bytes that were put in front of it, and tests it against block 0. */
+    void findHeader(long limit) throws IOException {
+        if (window == null || proven != null) {
+            return;
+        }
+        long end = window.isSeekable() ? limit : NEARBY;
+        for (long start = 0; stated == null && start < Math.min(end, window.size()); start += STRIDE) {
+            int loaded = window.load(start, STRIDE + ShareHeader.BYTES, 0);
+            for (int i = 0; stated == null && i <= loaded - ShareHeader.BYTES; i++) {
+                if (window.bytes().getInt(window.indexOf(start + i)) == ShareHeader.MAGIC) {
+                    stated = headerIn(bytesAt(window, start + i));
+                    headerOffset = stated == null ? 0 : start + i;
+                }
+            }
+        }
+        if (stated != null) {
+            tryLayout(stated.layout());
+        }
+    }
+
+    private static @Nullable ShareHeader headerIn(byte[] bytes) {
+        try {
+            return ShareHeader.holdsItsChecksum(bytes) ? ShareHeader.parse(bytes, bytes.length) : null;
+        } catch (IOException unusable) {
+            return null;
+        }
+    }
+
+    /** Takes the share for one of this layout if its block 0 says so. */
+    void tryLayout(Layout layout) throws IOException {
+        if (window != null && proven == null) {
+            BlockFinder finder = finder(layout);
+            proven = finder.findsFirstBlock() ? new ShareHeader(layout, finder.provenIndex()) : null;
+        }
+    }
+
+    BlockFinder finder(Layout layout) {
+        return new BlockFinder(window(), layout, headerOffset, claim().index(), proven != null);
+    }
+
+    Claim claim() {
+        return new Claim(
+                input, proven != null ? proven : stated, proven != null, firstBytes.length == ShareHeader.BYTES);
+    }
+
+    ShareWindow window() {
+        return requireNonNull(window);
+    }
+
+    @Nullable
+    ShareHeader statedHeader() {
+        return stated;
+    }
+
+    long headerOffset() {
+        return headerOffset;
+    }
+
+    boolean startsLikeAShare() {
+        return ShareHeader.hasMagic(firstBytes, firstBytes.length);
+    }
+
+    /** Whether someone wrote this header as it is, though this release cannot use it. */
+    boolean hasStrangeHeader() {
+        return stated == null && ShareHeader.holdsItsChecksum(firstBytes);
+    }
+
+    /** The verdict on a file of which nothing belongs to any set. */
+    ShareStatus statusOfUnknown() {
+        ShareStatus.State state = window == null || window.failure() != null
+                ? ShareStatus.State.UNREADABLE
+                : startsLikeAShare() ? ShareStatus.State.DAMAGED : ShareStatus.State.NOT_A_SHARE;
+        return new ShareStatus(input.label(), state, null, BlockFinder.UNKNOWN, reason);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (channel != null && input.file().isPresent()) {
+            channel.close();
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package org.bxor.internal.share.recovery;
+
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.channels.ReadableByteChannel;
+import java.nio.channels.SeekableByteChannel;
+import org.bxor.internal.io.Reasons;
+import org.bxor.internal.io.Transfers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of one share that is in memory. A file can be read anywhere; a pipe only from what has been kept on. Bytes
+ * that cannot be read count as zeros where the file can be read past them, and else as its end.
+ */
+final class ShareWindow {
+    private static final int SECTOR = 4096;
+    /** After so many, a failing disk is no longer asked again for each sector. */
+    private static final int MAX_BAD_SECTORS = 1024;
+
+    private static final int WORTH_DIRECT = 32 << 10;
+
+    private final ReadableByteChannel channel;
+    private final @Nullable SeekableByteChannel seekable;
+    private final long origin;
+    private final boolean mayBeDirect;
+    private ByteBuffer bytes = ByteBuffer.allocate(0);
+    private MemorySegment segment = MemorySegment.ofBuffer(bytes);
+    private long start;
+    private int filled;
+    private long size = Long.MAX_VALUE;
+    private long channelOffset;
+    private int badSectors;
+    private @Nullable String failure;
+
+    ShareWindow(ReadableByteChannel channel, boolean mayBeDirect) throws IOException {
+        this.channel = channel;
+        this.mayBeDirect = mayBeDirect;
+        long whole = Transfers.sizeOf(channel);
+        seekable = whole > 0 ? (SeekableByteChannel) channel : null;
+        origin = seekable == null ? 0 : seekable.position();
+        size = seekable == null ? Long.MAX_VALUE : Math.max(0, whole - origin);
+    }
+
+    boolean isSeekable() {
+        return seekable != null;
+    }
+
+    /** The share's size, or {@link Long#MAX_VALUE} until a pipe has ended. */
+    long size() {
+        return size;
+    }
+
+    /** The first failure to read, if there was one. */
+    @Nullable
+    String failure() {
+        return failure;
+    }
+
+    ByteBuffer bytes() {
+        return bytes;
+    }
+
+    MemorySegment segment() {
+        return segment;
+    }
+
+    /** Where an offset of the share lies in {@link #bytes}, until the next {@link #load}. */
+    int indexOf(long offset) {
+        return (int) (offset - start);
+    }
+
+    /**
+     * Brings bytes into memory, and returns how many of them there are.
+     *
+     * @param keepFrom the first offset of a pipe that may be wanted later
+     */
+    int load(long offset, int wanted, long keepFrom) throws IOException {
+        long end = start + filled;
+        long wantedEnd = Math.min(offset + wanted, size);
+        if (wantedEnd <= offset || (offset < start && seekable == null)) {
+            return 0;
+        }
+        if (offset < start || wantedEnd > end) {
+            long from = seekable != null ? offset : Math.clamp(Math.min(keepFrom, offset), start, end);
+            moveTo(from, (int) (wantedEnd - from));
+            read(start + filled, (int) (wantedEnd - start) - filled);
+        }
+        return (int) Math.max(0, Math.min(wantedEnd, start + filled) - offset);
+    }
+
+    private void moveTo(long from, int room) {
+        int kept = from < start ? 0 : (int) Math.max(0, start + filled - from);
+        MemorySegment old = segment;
+        if (bytes.capacity() < room) {
+            bytes = Transfers.allocate(room + room / 8, mayBeDirect && room > WORTH_DIRECT);
+            segment = MemorySegment.ofBuffer(bytes);
+        }
+        if (kept > 0) {
+            MemorySegment.copy(old, from - start, segment, 0, kept);
+        }
+        start = from;
+        filled = kept;
+    }
+
+    private void read(long offset, int count) throws IOException {
+        try {
+            if (seekable != null && channelOffset != offset) {
+                seekable.position(origin + offset);
+            }
+            channelOffset = -1;
+            Transfers.fill(channel, bytes.limit(filled + count).position(filled));
+            size = bytes.hasRemaining() ? start + bytes.position() : size;
+            filled = bytes.position();
+            channelOffset = start + filled;
+        } catch (IOException e) {
+            if (Thread.currentThread().isInterrupted()) {
+                throw e;
+            }
+            skipUnreadable(count, e);
+        } finally {
+            bytes.clear();
+        }
+    }
+
+    private void skipUnreadable(int count, IOException cause) throws IOException {
+        int end = filled + count;
+        filled = Math.max(filled, bytes.position());
+        bytes.clear();
+        if (failure == null) {
+            failure = "reading failed after " + (start + filled) + " bytes: " + Reasons.of(cause);
+        }
+        if (seekable == null || !channel.isOpen()) {
+            size = start + filled;
+        } else if (count <= SECTOR || badSectors > MAX_BAD_SECTORS) {
+            badSectors++;
+            segment.asSlice(filled, end - filled).fill((byte) 0);
+            filled = end;
+        }
+        while (filled < end && start + filled < size) {
+            read(start + filled, (int) Math.min(end - filled, SECTOR - (origin + start + filled) % SECTOR));
+        }
+    }
+}
