@@ -46,6 +46,7 @@ public final class ShareRun {
             List.of("split", "join").forEach(call -> tasks.put(prefix + call, requireNonNull(calls.get(call))::call));
             checks.add(calls.get("check"));
         });
+        check(checks);
         if (!name.equals(SMALL)) {
             tasks.put("parts", new ShareParts(shape[2]));
         }
@@ -58,6 +59,11 @@ public final class ShareRun {
             meter.measure(requireNonNull(tasks.get(call)));
             Readings.print(name, Map.of(call + " garbage", new Figure(meter.garbage() / 1024.0, 0)));
         }
+        check(checks);
+    }
+
+    /** It also leaves the shares that a join reads. */
+    private static void check(List<Callable<?>> checks) throws Exception {
         for (Callable<?> check : checks) {
             if (!Boolean.TRUE.equals(check.call())) {
                 throw new IllegalStateException("a join gave wrong bytes");

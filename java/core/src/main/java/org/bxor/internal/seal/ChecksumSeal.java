@@ -13,7 +13,9 @@ final class ChecksumSeal implements Seal {
 
     @Override
     public void close(long position, boolean last, byte[] content, int length, byte[] chunk) {
-        System.arraycopy(content, 0, chunk, 0, length);
+        if (chunk != content) {
+            System.arraycopy(content, 0, chunk, 0, length);
+        }
         ByteBuffer.wrap(chunk).putInt(length, tag(position, last, content, length));
     }
 

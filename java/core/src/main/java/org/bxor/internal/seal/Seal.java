@@ -41,7 +41,7 @@ public interface Seal {
         return mode.isSealed() ? new CipherSeal(mode, keyMaterial, context) : new ChecksumSeal(context);
     }
 
-    /** Writes the first {@code length} bytes of the content, and their tag, to the start of the chunk. */
+    /** Writes the first {@code length} bytes of the content, and their tag, to the start of the chunk, which may be the same array. */
     void close(long position, boolean last, byte[] content, int length, byte[] chunk);
 
     /** Reverses {@link #close}. If it returns false, the chunk is not genuine and the content must not be used. */

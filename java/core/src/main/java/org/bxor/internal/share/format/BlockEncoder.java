@@ -55,9 +55,10 @@ public final class BlockEncoder {
         long sizeBefore = Transfers.sizeOf(input);
         try (BlockWriter writer = new BlockWriter(layout, outputs, writers)) {
             Block block = Preamble.BLOCK;
-            byte[] source = new byte[layout.packets() * block.packetSize(layout)];
+            // Content is sealed where it was read, which keeps more of a generation in the caches.
+            byte[] source = new byte[Math.max(FIRST_READ, layout.packets() * block.packetSize(layout))];
             Seal seal = new Preamble(layout).write(bitmaps, storedName, random, source);
-            byte[] content = new byte[FIRST_READ];
+
             long total = 0;
             while (true) {
                 writer.write(block, engine, List.of(new Run(MemorySegment.ofArray(source), 0, layout.packets())));
@@ -66,10 +67,11 @@ public final class BlockEncoder {
                     writer.finish();
                     return new SplitResult(set, total, List.of());
                 }
-                int length = Transfers.fill(input, content, content.length);
-                while (length == content.length && length < layout.capacity()) {
-                    content = Arrays.copyOf(content, Math.min(4 * length, layout.capacity()));
-                    ByteBuffer rest = ByteBuffer.wrap(content).position(length);
+                int length = Transfers.fill(input, source, Math.min(source.length, layout.capacity()));
+                while (length == source.length && length < layout.capacity()) {
+                    source = Arrays.copyOf(source, Math.min(4 * length, layout.packets() * layout.packetSize()));
+                    ByteBuffer rest =
+                            ByteBuffer.wrap(source, length, Math.min(source.length, layout.capacity()) - length);
                     Transfers.fill(input, rest);
                     length = rest.position();
                 }
@@ -78,8 +80,8 @@ public final class BlockEncoder {
                     throw new IOException("the input was cut short while it was being read");
                 }
                 int padded = layout.packets() * block.packetSize(layout);
-                source = source.length < padded ? new byte[padded] : source;
-                seal.close(block.position(), block.last(), content, length, source);
+                source = source.length < padded ? Arrays.copyOf(source, padded) : source;
+                seal.close(block.position(), block.last(), source, length, source);
                 Arrays.fill(source, length + Seal.tagBytes(mode), padded, (byte) 0);
                 total += length;
             }

@@ -10,6 +10,11 @@ import org.bxor.internal.kernel.Buffers;
 public record Run(MemorySegment segment, long offset, int packets) {
     /** Multiplies packets of the given size where they lie. The outputs are apart from the inputs. */
     public static void multiply(Engine engine, List<Run> inputs, List<Run> outputs, int size) {
+        if (inputs.size() == 1 && outputs.size() == 1) {
+            Run in = inputs.getFirst();
+            engine.apply(in.segment, in.offset, outputs.getFirst().segment, outputs.getFirst().offset, size);
+            return;
+        }
         try (Buffers buffers = Buffers.borrow()) {
             buffers.setSeparate(count(inputs), count(outputs), 0);
             buffers.setLength(size);

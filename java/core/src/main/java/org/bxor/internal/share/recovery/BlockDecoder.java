@@ -22,11 +22,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Decodes one position from a choice of shares, and works out what the other shares should then hold. */
 final class BlockDecoder {
+    /** Smaller payloads are sooner copied together than listed for the engine. */
+    private static final int WORTH_LISTING = 4096;
+
     private final Layout layout;
     private final Products products;
     private byte[] source = {};
     private byte[] content = {};
     private MemorySegment genuine = MemorySegment.NULL;
+    private MemorySegment gathered = MemorySegment.NULL;
     private byte[] bitmaps = {};
     private @Nullable Seal seal;
 
@@ -118,7 +122,18 @@ final class BlockDecoder {
         return readers.stream().map(ShareReader::index).toList();
     }
 
-    private static List<Run> payloadsOf(List<ShareReader> readers) {
-        return readers.stream().map(ShareReader::payload).toList();
+    private List<Run> payloadsOf(List<ShareReader> readers) {
+        int payload = requireNonNull(readers.getFirst().block()).payloadBytes(layout);
+        if (payload >= WORTH_LISTING) {
+            return readers.stream().map(ShareReader::payload).toList();
+        }
+        if (gathered.byteSize() < (long) payload * readers.size()) {
+            gathered = MemorySegment.ofArray(new byte[payload * readers.size()]);
+        }
+        for (int i = 0; i < readers.size(); i++) {
+            Run run = readers.get(i).payload();
+            MemorySegment.copy(run.segment(), run.offset(), gathered, (long) i * payload, payload);
+        }
+        return List.of(new Run(gathered, 0, layout.packets()));
     }
 }

@@ -41,8 +41,13 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
                 .filter(layout -> present(requireNonNull(groups.get(layout))).size()
                         >= layout.set().need())
                 .toList();
-        if (groups.size() == 1) {
-            Layout only = groups.keySet().iterator().next();
+        // A header that no block bears out may have been rewritten, and its file may yet make up the number.
+        List<Layout> serious = groups.keySet().stream()
+                .filter(layout -> groups.size() == 1
+                        || requireNonNull(groups.get(layout)).stream().anyMatch(Claim::isProven))
+                .toList();
+        if (groups.size() == 1 || (complete.isEmpty() && serious.size() == 1)) {
+            Layout only = serious.getFirst();
             List<Integer> present = present(requireNonNull(groups.get(only)));
             boolean isHopeless = complete.isEmpty()
                     && present.size() + claims.stream().filter(Claim::isOpen).count()
@@ -101,14 +106,20 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
      */
     private static boolean outweighs(Layout chosen, Map<Layout, List<Claim>> groups) {
         int shares = present(requireNonNull(groups.get(chosen))).size();
-        int all = groups.values().stream()
-                .mapToInt(group -> present(group).size())
-                .sum();
+        List<Layout> rivals = groups.keySet().stream()
+                .filter(layout -> !layout.equals(chosen)
+                        && requireNonNull(groups.get(layout)).stream().anyMatch(Claim::isProven))
+                .toList();
+        int all = shares
+                + rivals.stream()
+                        .mapToInt(layout ->
+                                present(requireNonNull(groups.get(layout))).size())
+                        .sum();
         if (all - shares == 1 && chosen.set().shares() > chosen.set().need()) {
             return true;
         }
         return 2 * shares > all
-                && groups.keySet().stream()
+                && rivals.stream()
                         .allMatch(layout -> !layout.set().mode().isSealed()
                                 || shares >= layout.set().need());
     }
