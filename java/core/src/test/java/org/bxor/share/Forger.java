@@ -61,21 +61,23 @@ final class Forger {
     /** Splits other content under the header of a real set, with a key of the forger's own. */
     static List<byte[]> underHeaderOf(byte[] real, byte[] content) throws IOException {
         ShareSet set = InMemory.layoutOf(real).set();
-        Provider copying = new Provider("forger", "1", "draws the id of a real set") {
-            {
-                putService(new Service(this, "SecureRandom", "forger", "none", null, null) {
-                    @Override
-                    public Object newInstance(Object unused) {
-                        return new KnownId(HexFormat.of().parseHex(set.id()));
-                    }
-                });
-            }
-        };
-        Security.insertProviderAt(copying, 1);
+        Security.insertProviderAt(new KnownIdProvider(HexFormat.of().parseHex(set.id())), 1);
         try {
             return InMemory.split(set.mode(), set.need(), set.shares(), content);
         } finally {
             Security.removeProvider("forger");
+        }
+    }
+
+    private static final class KnownIdProvider extends Provider {
+        KnownIdProvider(byte[] id) {
+            super("forger", "1", "draws the id of a real set");
+            putService(new Provider.Service(this, "SecureRandom", "forger", "none", null, null) {
+                @Override
+                public Object newInstance(Object unused) {
+                    return new KnownId(id);
+                }
+            });
         }
     }
 

@@ -12,6 +12,7 @@ final class ChecksumSeal implements Seal {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality")
     public void close(long position, boolean last, byte[] content, int length, byte[] chunk) {
         if (chunk != content) {
             System.arraycopy(content, 0, chunk, 0, length);

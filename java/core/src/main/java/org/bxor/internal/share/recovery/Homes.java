@@ -87,7 +87,7 @@ final class Homes {
         } else if (!indexes.isEmpty()) {
             places.add(new Place(path, false, indexes, false));
         } else if (Files.exists(path)) {
-            boolean isRemnant = Files.size(path) == 0 && name.endsWith(ShareName.SUFFIX)
+            boolean isRemnant = (Files.size(path) == 0 && name.endsWith(ShareName.SUFFIX))
                     || findings.stream()
                             .anyMatch(finding -> finding.file().equals(path)
                                     && finding.status().state() == ShareStatus.State.DAMAGED
