@@ -101,8 +101,8 @@
             <execution>
               <id>default-jar</id>
               <configuration>
-                <!-- Added below, by the JDK's own tool. -->
-                <excludes>module-info.class</excludes>
+                <!-- The first is added below, by the JDK's own tool. The others are empty. -->
+                <excludes>module-info.class,**/package-info.class</excludes>
               </configuration>
             </execution>
             <execution>

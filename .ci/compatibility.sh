@@ -31,3 +31,16 @@ for mode in --plain --cipher=aes-256-gcm --cipher=chacha20-poly1305; do
     "$release/bxor" verify new >/dev/null
     "$release/bxor" join new --out - | cmp - file
 done
+step "The release plans the examples as we do, reads those plans, and refuses the ones that it would misread"
+for network in "$root"/examples/{butterfly,example1,example2,example3}.dot; do
+    "$release/bxor" plan "$network" --out old.json --force >/dev/null
+    "$root/bxor" plan "$network" --out new.json --force >/dev/null
+    cmp <(jq -S . old.json) <(jq -S 'del(.unit, .spare)' new.json)
+    "$root/bxor" plan old.json >/dev/null
+    "$release/bxor" plan new.json >/dev/null
+done
+for spare in 0 1; do
+    "$root/bxor" plan "$root/examples/backbone.dot" --source Paris --sinks Milan --spare $spare --out new.json --force >/dev/null
+    if "$release/bxor" plan new.json >/dev/null 2>err; then fail "the release took a plan of version 2"; fi
+    grep -q 'needs a newer bxor' err
+done

@@ -13,8 +13,8 @@
   <description>Codes, kernels, packets and shares, with no runtime dependency</description>
 
   <properties>
-    <!-- The names of local variables would be a sixth of a jar that is meant for small devices. -->
-    <maven.compiler.debuglevel>source,lines</maven.compiler.debuglevel>
+    <!-- The jar stays under 400 KiB, for small devices. To debug, build with -Ddebug.info=source,lines,vars. -->
+    <debug.info>source</debug.info>
     <javadoc.module>org.bxor</javadoc.module>
     <javadoc.phase>verify</javadoc.phase>
   </properties>
@@ -34,6 +34,17 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <debuglevel>${debug.info}</debuglevel>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

@@ -18,4 +18,10 @@ module org.bxor.network {
     requires org.ow2.sat4j.core;
 
     exports org.bxor.network;
+
+    // For the project's other modules only. These may change in any release.
+
+    exports org.bxor.network.internal.graph to
+            org.bxor.transport,
+            org.bxor.cli;
 }

@@ -16,6 +16,7 @@ import org.bxor.benchmarks.kernels.KernelSuite;
 import org.bxor.benchmarks.matrices.MatrixSuite;
 import org.bxor.benchmarks.packets.PacketSuite;
 import org.bxor.benchmarks.plans.PlanSuite;
+import org.bxor.benchmarks.plans.SpeedSuite;
 import org.bxor.benchmarks.report.Section;
 import org.bxor.benchmarks.shares.FileSuite;
 import org.bxor.benchmarks.shares.ShareSuite;
@@ -43,6 +44,7 @@ public final class Report {
         suites.put("shares", ShareSuite::run);
         suites.put("files", FileSuite::run);
         suites.put("plans", PlanSuite::run);
+        suites.put("speeds", SpeedSuite::run);
         suites.put("transport", TransportSuite::run);
         suites.put("arm", ArmSuite::run);
         Path page = Path.of(args[0], "docs", "performance.md");

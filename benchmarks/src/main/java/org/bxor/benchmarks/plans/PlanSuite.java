@@ -17,7 +17,8 @@ public final class PlanSuite {
 
     public static void run(Section section) throws IOException, InterruptedException {
         try (ScratchFolder scratch = new ScratchFolder(section)) {
-            section.table("Network", "Links", "Rate", "Coding", "Links to expose", "Seconds", "Peak resident MiB");
+            section.table(
+                    "Network", "Links", "Spares", "Rate", "Coding", "Links to expose", "Seconds", "Peak resident MiB");
             for (int nodes : new int[] {100, 1000}) {
                 int sinks = nodes == 100 ? 10 : 50;
                 for (String kind : List.of("two-way mesh", "layers", "layers and a butterfly")) {
@@ -28,23 +29,33 @@ public final class PlanSuite {
                             + IntStream.range(nodes - sinks, nodes)
                                     .mapToObj(node -> "v" + node)
                                     .collect(joining(","));
-                    double seconds = scratch.seconds(3, new ScratchFolder.Timed("true", command))[0];
-                    String plan = Files.readString(scratch.resolve("plan.json"));
                     String name = "%d nodes, %d sinks, %s".formatted(nodes, sinks, kind);
-                    double mebibytes = scratch.peakMebibytes(command);
-                    section.row(
-                            name,
-                            dot.lines().count() - 2,
-                            field(plan, "rate"),
-                            field(plan, "coding"),
-                            field(plan, "linksToExpose"),
-                            seconds,
-                            mebibytes);
-                    section.score().atMost(name + ", seconds", seconds, nodes == 100 ? 1 : 30);
-                    section.score().atMost(name + ", MiB", mebibytes, 1024);
+                    for (int spare = 0; spare <= (nodes == 100 ? 0 : 1); spare++) {
+                        measure(section, scratch, name, command, spare, nodes == 100 ? 1 : 30);
+                    }
                 }
             }
         }
+    }
+
+    private static void measure(
+            Section section, ScratchFolder scratch, String name, String planning, int spare, int target)
+            throws IOException, InterruptedException {
+        String command = planning + " --spare " + spare;
+        double seconds = scratch.seconds(3, new ScratchFolder.Timed("true", command))[0];
+        String plan = Files.readString(scratch.resolve("plan.json"));
+        double mebibytes = scratch.peakMebibytes(command);
+        section.row(
+                name,
+                Files.readString(scratch.resolve("network.dot")).lines().count() - 2,
+                spare,
+                field(plan, "rate"),
+                field(plan, "coding"),
+                field(plan, "linksToExpose"),
+                seconds,
+                mebibytes);
+        section.score().atMost(name + ", " + spare + " spare, seconds", seconds, target);
+        section.score().atMost(name + ", " + spare + " spare, MiB", mebibytes, 1024);
     }
 
     private static String field(String json, String name) {

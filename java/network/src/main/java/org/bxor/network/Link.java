@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param from the node at its tail
  * @param to the node at its head
- * @param capacity the packets that it moves in a phase, in each of its directions; 0 to 1,000,000
+ * @param capacity the packets that it moves in a phase, in each of its directions; 0 to 1,000,000. A {@linkplain Network#speed speed} overrides it
  * @param twoWay whether it also leads from {@code to} to {@code from}
  * @param local the address from which {@code from} connects, or null to let its system choose
  * @param remote the {@code host:port} at which {@code to} takes this link, or null for that node's address

@@ -13,8 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.internal.graph.Limits;
+import org.bxor.network.internal.graph.Speed;
 import org.bxor.network.internal.read.NetworkFile;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,8 @@ public final class Network {
     private final Map<String, String> namesById;
     private final List<String> notes;
     private final Set<String> names;
+    private final List<Double> speeds;
+    private final boolean hasBitRates;
 
     private Network(Builder builder) {
         nodes = List.copyOf(builder.nodes);
@@ -34,6 +39,30 @@ public final class Network {
         namesById = Map.copyOf(builder.namesById);
         notes = List.copyOf(builder.notes);
         names = Set.copyOf(nodes);
+        speeds = List.copyOf(builder.speeds);
+        hasBitRates = builder.firstWithUnit != null;
+    }
+
+    /** The same nodes and links with other capacities and speeds. */
+    Network with(IntUnaryOperator capacityOf, IntToDoubleFunction speedOf) {
+        Builder builder = builder();
+        builder.nodes.addAll(nodes);
+        builder.addresses.putAll(addresses);
+        builder.namesById.putAll(namesById);
+        builder.notes.addAll(notes);
+        for (int index = 0; index < links.size(); index++) {
+            Link link = links.get(index);
+            builder.add(
+                    new Link(
+                            link.from(),
+                            link.to(),
+                            capacityOf.applyAsInt(index),
+                            link.twoWay(),
+                            link.local(),
+                            link.remote()),
+                    new Speed(speedOf.applyAsDouble(index), hasBitRates));
+        }
+        return builder.build();
     }
 
     /** Starts an empty network. */
@@ -49,17 +78,25 @@ public final class Network {
      * @throws IOException if it is malformed or past a limit; the message names the line or the node
      */
     public static Network read(InputStream input) throws IOException {
-        return fromFile(input, null);
+        return read(input, null, null);
     }
 
     /** As {@link #read(InputStream)}, in a given encoding. */
     public static Network read(InputStream input, Charset encoding) throws IOException {
-        return fromFile(input, requireNonNull(encoding));
+        return read(input, requireNonNull(encoding), null);
     }
 
-    private static Network fromFile(InputStream input, @Nullable Charset encoding) throws IOException {
+    /**
+     * As {@link #read(InputStream)}, with the links' speeds from another attribute than {@code capacity}. A link without it
+     * is taken to be as slow as the slowest that has it, and {@link #notes} says so.
+     *
+     * @param encoding null to go by the file
+     * @param speed the attribute's name, {@code "auto"} for one in common use, or null for {@code capacity}
+     */
+    public static Network read(InputStream input, @Nullable Charset encoding, @Nullable String speed)
+            throws IOException {
         Builder builder = builder();
-        builder.namesById.putAll(NetworkFile.read(input, encoding, builder, builder.notes::add));
+        builder.namesById.putAll(NetworkFile.read(input, encoding, speed, builder, builder.notes::add));
         return builder.build();
     }
 
@@ -71,6 +108,16 @@ public final class Network {
     /** Returns the links. Plans refer to a link by its index here. */
     public List<Link> links() {
         return links;
+    }
+
+    /** Returns what the link with an index carries in each direction, in the network's own numbers. Plans are made from these. */
+    public double speed(int link) {
+        return speeds.get(link);
+    }
+
+    /** Returns whether the speeds were given with units. They are then in bit/s. */
+    public boolean hasBitRates() {
+        return hasBitRates;
     }
 
     /** Returns the {@code host:port} at which a node listens, if it has one. */
@@ -103,6 +150,10 @@ public final class Network {
         private final Map<String, String> namesById = new HashMap<>();
         private final List<String> notes = new ArrayList<>();
 
+        private final List<Double> speeds = new ArrayList<>();
+        private @Nullable Link firstWithUnit;
+        private @Nullable Link firstWithoutUnit;
+
         private Builder() {}
 
         /** Adds a node, if it is new. Its name has 1 to 1,000 characters. */
@@ -129,8 +180,43 @@ public final class Network {
 
         /** Adds a link, and its nodes. */
         public Builder link(Link link) {
+            return add(link, new Speed(link.capacity(), false));
+        }
+
+        /**
+         * Adds a link with a speed that takes the place of its capacity. All links have a unit, or none.
+         *
+         * @param speed a number such as {@code 2.5}, or a bit rate such as {@code 10G} or {@code 155 Mbit/s}
+         */
+        public Builder link(Link link, String speed) {
+            Speed parsed;
+            try {
+                parsed = Speed.parse(speed);
+            } catch (IllegalArgumentException e) {
+                throw new IllegalArgumentException(
+                        nameOf(link) + " has speed " + Printable.quoted(speed) + "; " + e.getMessage(), e);
+            }
+            return add(link, parsed);
+        }
+
+        private static String nameOf(Link link) {
+            return "the link from " + Printable.quoted(link.from()) + " to " + Printable.quoted(link.to());
+        }
+
+        private Builder add(Link link, Speed speed) {
+            Link withUnit = firstWithUnit == null && speed.value() > 0 && speed.isBitRate() ? link : firstWithUnit;
+            Link withoutUnit =
+                    firstWithoutUnit == null && speed.value() > 0 && !speed.isBitRate() ? link : firstWithoutUnit;
+            if (withUnit != null && withoutUnit != null) {
+                throw new IllegalArgumentException(
+                        nameOf(withUnit) + " has a speed with a unit and " + nameOf(withoutUnit)
+                                + " one without, so they cannot be compared; give every speed a unit, or none");
+            }
             Limits.check(links.size() + 1L, Limits.LINKS, "links");
             node(link.from()).node(link.to()).links.add(link);
+            speeds.add(speed.value());
+            firstWithUnit = withUnit;
+            firstWithoutUnit = withoutUnit;
             return this;
         }
 

@@ -6,17 +6,25 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.bxor.internal.text.Printable;
+import org.bxor.network.internal.audit.LossCheck;
 import org.bxor.network.internal.audit.TapAudit;
 import org.bxor.network.internal.audit.TapTargets;
 import org.bxor.network.internal.code.CodeSearch;
+import org.bxor.network.internal.code.InvalidPlanException;
 import org.bxor.network.internal.code.Schedule;
 import org.bxor.network.internal.code.SinkAdder;
+import org.bxor.network.internal.code.Terms;
 import org.bxor.network.internal.draw.Drawing;
+import org.bxor.network.internal.graph.Arcs;
 import org.bxor.network.internal.graph.Limits;
 import org.bxor.network.internal.graph.MaxFlows;
+import org.bxor.network.internal.graph.NodeLists;
 import org.bxor.network.internal.graph.Rows;
+import org.bxor.network.internal.graph.Scale;
+import org.bxor.network.internal.graph.WorstLoss;
 import org.bxor.network.internal.store.PlanReader;
 import org.bxor.network.internal.store.PlanWriter;
 import org.jspecify.annotations.Nullable;
@@ -28,17 +36,24 @@ import org.jspecify.annotations.Nullable;
 public final class Plan {
     private final Schedule schedule;
     private final MaxFlows flows;
-    private final long seed;
-    private final List<String> notes;
+    private final Terms terms;
+    private final LossCheck losses;
     // Audits can take a second, and running a plan needs neither. A race only repeats the work.
     private volatile @Nullable Secrecy<Integer> linkSecrecy;
     private volatile @Nullable Secrecy<String> relaySecrecy;
 
-    Plan(Schedule schedule, MaxFlows flows, long seed, List<String> notes) {
+    /** Throws if a sink does not outlive a loss that the terms promise. */
+    Plan(Schedule schedule, Terms terms) {
         this.schedule = schedule;
-        this.flows = flows;
-        this.seed = seed;
-        this.notes = List.copyOf(notes);
+        this.terms = terms;
+        flows = MaxFlows.of(schedule.arcs(), schedule.sinks());
+        losses = terms.spare() == 0
+                ? new LossCheck(0, Optional.empty(), 0)
+                : LossCheck.run(hops(), packets(), sinks(), terms.spare());
+        losses.failure().ifPresent(failure -> {
+            throw new InvalidPlanException("the sink " + Printable.quoted(failure.sink()) + " cannot decode without "
+                    + NodeLists.links(network(), failure.links()));
+        });
     }
 
     /**
@@ -69,7 +84,7 @@ public final class Plan {
         return new Drawing(this).svg();
     }
 
-    /** Returns the network that was planned. */
+    /** Returns the network that was planned. Its capacities are its speeds in whole {@linkplain #unit units}. */
     public Network network() {
         return schedule.arcs().network();
     }
@@ -99,6 +114,40 @@ public final class Plan {
         return schedule.rate();
     }
 
+    /** Returns what one unit of rate, capacity or max-flow is in the network's own speeds. It is 1 where nothing was scaled. */
+    public double unit() {
+        return terms.unit();
+    }
+
+    /** Returns the rate times the unit. */
+    public double throughput() {
+        return new Scale(unit(), rate()).throughput();
+    }
+
+    /** Returns the most throughput that the network's speeds allow, with no rounding, after the worst loss of {@link #spare} links. */
+    public double bound() {
+        WorstLoss worst = new WorstLoss(
+                new Arcs(network().with(link -> network().speed(link) > 0 ? 1 : 0, network()::speed), source()),
+                schedule.sinks(),
+                spare());
+        return worst.speedOf(worst.narrowest());
+    }
+
+    /** Returns how many links may be lost, whichever they are, with every sink still at full rank. */
+    public int spare() {
+        return terms.spare();
+    }
+
+    /** Returns up to how many links every loss was tried. It is less than {@link #spare} only where there are too many losses. */
+    public int checkedSpare() {
+        return losses.complete();
+    }
+
+    /** Returns, for each sink, the relays and other sinks without any one of which it cannot decode. */
+    public Map<String, List<String>> vitalRelays() {
+        return LossCheck.vitalRelays(hops(), packets(), sinks());
+    }
+
     /** Returns the phases that a generation takes. */
     public int phases() {
         return schedule.phases();
@@ -121,12 +170,12 @@ public final class Plan {
 
     /** Returns the seed from which it was planned. */
     public long seed() {
-        return seed;
+        return terms.seed();
     }
 
-    /** Returns, for people to read, where a search ran out of budget. */
+    /** Returns, for people to read, what was left out, what spares cost, and where a search ran out of budget. */
     public List<String> notes() {
-        return notes;
+        return terms.notes();
     }
 
     /**
@@ -192,6 +241,12 @@ public final class Plan {
                 .orElseThrow(
                         () -> new PlanningException("the spare links cannot serve %s at rate %d; a new plan is needed"
                                 .formatted(Printable.quoted(node), rate())));
-        return new Plan(extended, MaxFlows.of(extended.arcs(), extended.sinks()), seed, notes);
+        try {
+            return new Plan(extended, terms);
+        } catch (InvalidPlanException e) {
+            throw new PlanningException(
+                    "the new sink would not outlive every loss, as the others do; a new plan is needed: "
+                            + e.getMessage());
+        }
     }
 }

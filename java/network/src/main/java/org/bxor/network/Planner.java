@@ -1,25 +1,20 @@
 package org.bxor.network;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Random;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import org.bxor.internal.matrix.Draws;
 import org.bxor.internal.text.Printable;
-import org.bxor.network.internal.code.CodeSearch;
-import org.bxor.network.internal.code.Schedule;
 import org.bxor.network.internal.graph.Arcs;
 import org.bxor.network.internal.graph.Limits;
-import org.bxor.network.internal.graph.MaxFlows;
 import org.bxor.network.internal.graph.NodeLists;
-import org.bxor.network.internal.route.Routing;
-import org.bxor.network.internal.route.RoutingSearch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,45 +27,82 @@ public final class Planner {
     private final List<String> sinks;
     private final long seed;
     private final Coding most;
+    private final Faults faults;
 
-    private Planner(Network network, @Nullable String source, List<String> sinks, long seed, Coding most) {
+    /** What is down now, and how many more links may fail. */
+    private record Faults(Set<String> nodes, Set<Integer> links, int spare) {}
+
+    private Planner(
+            Network network, @Nullable String source, List<String> sinks, long seed, Coding most, Faults faults) {
         this.network = network;
         this.source = source;
         this.sinks = sinks;
         this.seed = seed;
         this.most = most;
+        this.faults = faults;
     }
 
     /** Returns a planner whose source is the node with no way in, and whose sinks are those with no way out. */
     public static Planner of(Network network) {
-        return new Planner(requireNonNull(network), null, List.of(), 0, Coding.RELAY);
+        return new Planner(
+                requireNonNull(network), null, List.of(), 0, Coding.RELAY, new Faults(Set.of(), Set.of(), 0));
     }
 
     /** Names the source. */
     public Planner withSource(String source) {
-        return new Planner(network, requireNonNull(source), sinks, seed, most);
+        return new Planner(network, requireNonNull(source), sinks, seed, most, faults);
     }
 
     /** Names the sinks, at most 256. None means those with no way out. */
     public Planner withSinks(List<String> sinks) {
-        return new Planner(network, source, List.copyOf(sinks), seed, most);
+        return new Planner(network, source, List.copyOf(sinks), seed, most, faults);
     }
 
     /** Seeds the searches and the code. The default is 0. */
     public Planner withSeed(long seed) {
-        return new Planner(network, source, sinks, seed, most);
+        return new Planner(network, source, sinks, seed, most, faults);
     }
 
     /** Allows this much machinery at most, at the best rate found. {@code SOURCE} suits relays that cannot code. */
     public Planner withAtMost(Coding coding) {
-        return new Planner(network, source, sinks, seed, requireNonNull(coding));
+        return new Planner(network, source, sinks, seed, requireNonNull(coding), faults);
+    }
+
+    /**
+     * Has every sink outlive the loss of any so many links, at the least max-flow that such a loss leaves. The default is 0.
+     *
+     * @throws IllegalArgumentException unless it is 0 to 8
+     */
+    public Planner withSpare(int links) {
+        if (links < 0 || links > Limits.SPARE) {
+            throw new IllegalArgumentException(
+                    "a plan can outlive the loss of 0 to " + Limits.SPARE + " links, not " + links);
+        }
+        return new Planner(network, source, sinks, seed, most, new Faults(faults.nodes, faults.links, links));
+    }
+
+    /** Leaves out nodes that are down or not trusted. A sink among them is not served. */
+    public Planner withoutNodes(Collection<String> nodes) {
+        return new Planner(
+                network, source, sinks, seed, most, new Faults(Set.copyOf(nodes), faults.links, faults.spare));
+    }
+
+    /**
+     * Leaves out the links with the given indexes. The plan's network has them with no capacity.
+     *
+     * @throws IndexOutOfBoundsException if the network has no such link
+     */
+    public Planner withoutLinks(Collection<Integer> links) {
+        links.forEach(link -> Objects.checkIndex(link, network.links().size()));
+        return new Planner(
+                network, source, sinks, seed, most, new Faults(faults.nodes, Set.copyOf(links), faults.spare));
     }
 
     /**
      * Makes the plan.
      *
      * @throws IllegalArgumentException if the source or the sinks are unknown, unclear, or too many
-     * @throws PlanningException if a sink cannot be reached, or the rate would be over 64
+     * @throws PlanningException if a sink cannot be reached, or not after every loss that is to be outlived
      */
     public Plan plan() {
         Arcs arcs = new Arcs(network, source == null ? onlyStart() : source);
@@ -81,37 +113,28 @@ public final class Planner {
             throw new IllegalArgumentException(
                     "the source " + Printable.quoted(arcs.name(arcs.source())) + " cannot be a sink too");
         }
-        MaxFlows flows = MaxFlows.of(arcs, targets);
-        Random random = Draws.from(seed);
-        RoutingSearch search = new RoutingSearch(arcs, targets, random);
-        // One tree always gives rate 1, so this ends.
-        for (int rate = bound(arcs, flows.bottleneck()); ; rate--) {
-            Optional<? extends Routing> routing = search.find(rate, most);
-            if (routing.isPresent()) {
-                CodeSearch.Choice choice = CodeSearch.run(arcs, routing.get(), rate, random);
-                List<String> notes = new ArrayList<>(search.notes());
-                if (!choice.settled()) {
-                    notes.add("The search for a code that takes more links to expose ran out of budget.");
-                }
-                return new Plan(
-                        new Schedule(arcs, targets, rate, choice.code().packets() / rate, choice.hops()),
-                        flows,
-                        seed,
-                        notes);
-            }
+        Set<String> down = faults.nodes.stream()
+                .sorted()
+                .map(node -> arcs.name(arcs.number(node)))
+                .collect(toSet());
+        List<Integer> served =
+                targets.stream().filter(sink -> !down.contains(arcs.name(sink))).toList();
+        if (down.contains(arcs.name(arcs.source())) || served.isEmpty()) {
+            throw new IllegalArgumentException(
+                    (served.isEmpty() ? "every sink" : "the source") + " is among the nodes to leave out");
         }
-    }
-
-    private static int bound(Arcs arcs, Bottleneck bottleneck) {
-        if (bottleneck.maxFlow() == 0) {
-            throw new PlanningException("no path leads from " + Printable.quoted(arcs.name(arcs.source()))
-                    + " to the sink " + Printable.quoted(bottleneck.sink()));
-        }
-        if (bottleneck.maxFlow() > Limits.RATE) {
-            throw new PlanningException("the rate would be %d, above the limit of %d; give capacities in a larger unit"
-                    .formatted(bottleneck.maxFlow(), Limits.RATE));
-        }
-        return (int) bottleneck.maxFlow();
+        IntToDoubleFunction speed = index -> {
+            Link link = network.links().get(index);
+            return faults.links.contains(index) || down.contains(link.from()) || down.contains(link.to())
+                    ? 0
+                    : network.speed(index);
+        };
+        List<String> notes = targets.stream()
+                .filter(sink -> !served.contains(sink))
+                .map(sink -> "The sink " + arcs.name(sink) + " is left out, and is not served.")
+                .toList();
+        Network usable = network.with(link -> speed.applyAsDouble(link) > 0 ? 1 : 0, speed);
+        return new Planning(usable, arcs.name(arcs.source()), served, seed, most).plan(faults.spare, notes);
     }
 
     private String onlyStart() {

@@ -58,4 +58,22 @@ public final class Networks {
                 .toList();
         return Planner.of(network.build()).withSource("v0").withSinks(ends).withSeed(seed);
     }
+
+    /** Eight nodes, each linked to some earlier ones at speeds from a list. The last three are the sinks. */
+    static Planner small(long seed, int linksEach, boolean cycles, String... speeds) {
+        Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+        Network.Builder network = Network.builder();
+        for (int node = 1; node < 8; node++) {
+            for (int links = linksEach + random.nextInt(2); links > 0; links--) {
+                network.link(
+                        new Link(
+                                "v" + random.nextInt(node), "v" + node, 1, cycles && random.nextInt(4) > 0, null, null),
+                        speeds[random.nextInt(speeds.length)]);
+            }
+        }
+        return Planner.of(network.build())
+                .withSource("v0")
+                .withSinks(List.of("v5", "v6", "v7"))
+                .withSeed(seed);
+    }
 }

@@ -24,8 +24,8 @@ import org.bxor.Multiplier;
 import org.bxor.internal.matrix.Span;
 import org.bxor.network.internal.code.CodeSearch;
 import org.bxor.network.internal.code.Schedule;
+import org.bxor.network.internal.code.Terms;
 import org.bxor.network.internal.graph.Arcs;
-import org.bxor.network.internal.graph.MaxFlows;
 import org.bxor.network.internal.graph.Rows;
 import org.bxor.network.internal.route.SinkPaths;
 import org.junit.jupiter.api.Test;
@@ -139,9 +139,7 @@ class PlannerTest {
                     arcs, SinkPaths.search(arcs, sinks, easy.rate(), random).orElseThrow(), easy.rate(), random);
             check(new Plan(
                     new Schedule(arcs, sinks, easy.rate(), choice.code().packets() / easy.rate(), choice.hops()),
-                    MaxFlows.of(arcs, sinks),
-                    seed,
-                    List.of()));
+                    new Terms(1, 0, seed, List.of())));
         }
     }
 
@@ -166,13 +164,10 @@ class PlannerTest {
     }
 
     @Test
-    void theLargestRateWorksAndOneMoreIsRefused() {
+    void theLargestRateWorks() {
         Network.Builder network = Network.builder();
         IntStream.range(0, 64).forEach(_ -> network.link("s", "t"));
         assertThat(Planner.of(network.build()).plan().linkSecrecy().fewest()).hasValue(64);
-        assertThatThrownBy(() -> Planner.of(network.link("s", "t").build()).plan())
-                .isInstanceOf(PlanningException.class)
-                .hasMessageContaining("limit of 64");
     }
 
     @Test

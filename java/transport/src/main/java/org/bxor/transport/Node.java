@@ -21,6 +21,7 @@ import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Plan;
+import org.bxor.network.internal.graph.NodeLists;
 import org.bxor.transport.internal.flow.Settings;
 import org.bxor.transport.internal.link.Route;
 import org.bxor.transport.internal.node.EventLoops;
@@ -67,7 +68,8 @@ public final class Node {
     public static Node of(Plan plan, String name, Secret secret) {
         String found = plan.network()
                 .find(name)
-                .orElseThrow(() -> new IllegalArgumentException("the plan has no node " + Printable.quoted(name)));
+                .orElseThrow(() -> new IllegalArgumentException("the plan has no node " + Printable.quoted(name) + "; "
+                        + NodeLists.offer(name, plan.network().nodes())));
         if (plan.hops().stream()
                 .noneMatch(hop -> hop.from().equals(found) || hop.to().equals(found))) {
             throw new IllegalArgumentException(

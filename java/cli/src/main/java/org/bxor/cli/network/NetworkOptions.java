@@ -9,7 +9,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.network.Coding;
 import org.bxor.network.Network;
@@ -32,6 +34,26 @@ final class NetworkOptions {
             description = "The nodes that receive. Default: those with no way out.")
     List<String> sinks = new ArrayList<>();
 
+    @Option(
+            names = "--speed",
+            paramLabel = "ATTRIBUTE",
+            description = "The link attribute that holds the speeds, or auto for one in common use. Default: capacity.")
+    @Nullable
+    String speed;
+
+    @Option(
+            names = "--avoid",
+            paramLabel = "LIST",
+            description = "Leave out nodes by name, and links as FROM:TO or #NUMBER.")
+    List<String> avoided = new ArrayList<>();
+
+    @Option(
+            names = "--spare",
+            paramLabel = "K",
+            description = "Have every sink outlive the loss of any K links. Default: 0.")
+    @Nullable
+    Integer spare;
+
     @Option(names = "--forward-only", description = "For relays that cannot code: the best rate found without them.")
     boolean forwardOnly;
 
@@ -53,23 +75,33 @@ final class NetworkOptions {
             input.mark(SNIFFED_BYTES);
             boolean isJson = new String(input.readNBytes(SNIFFED_BYTES), ISO_8859_1).matches("(?s)[^!-~]*\\{.*");
             input.reset();
-            return isJson
-                    ? load(input)
-                    : plan(terminal, encoding == null ? Network.read(input) : Network.read(input, encoding));
+            return isJson ? load(input) : plan(terminal, Network.read(input, encoding, speed));
         });
     }
 
     private Plan load(InputStream input) throws IOException {
-        if (source != null || !sinks.isEmpty() || forwardOnly || seed != null) {
+        if (source != null
+                || !sinks.isEmpty()
+                || forwardOnly
+                || seed != null
+                || speed != null
+                || spare != null
+                || !avoided.isEmpty()) {
             throw new IllegalArgumentException(
-                    "this file is a plan already; --source, --sinks, --forward-only and --seed need its network file");
+                    "this file is a plan already; --source, --sinks, --speed, --avoid, --spare, --forward-only and --seed need its network file");
         }
         return Plan.read(input);
     }
 
     private Plan plan(Terminal terminal, Network network) {
         network.notes().forEach(terminal::warn);
+        TapList list = new TapList(network);
+        Map<Boolean, List<String>> byIsNode = list.items(avoided).stream()
+                .collect(Collectors.partitioningBy(item -> network.find(item).isPresent()));
         Planner planner = Planner.of(network)
+                .withoutNodes(byIsNode.getOrDefault(true, List.of()))
+                .withoutLinks(list.links("--avoid", byIsNode.getOrDefault(false, List.of())))
+                .withSpare(spare == null ? 0 : spare)
                 .withSinks(items(sinks, name -> network.find(name).isPresent()))
                 .withSeed(seed == null ? 0 : seed)
                 .withAtMost(forwardOnly ? Coding.SOURCE : Coding.RELAY);

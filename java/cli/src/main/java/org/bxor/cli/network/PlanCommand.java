@@ -17,6 +17,7 @@ import org.bxor.internal.io.Transfers;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Plan;
 import org.bxor.network.Tap;
+import org.bxor.network.internal.graph.Limits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  bxor plan examples/butterfly.dot --svg butterfly.svg",
             "  bxor plan backbone.gml --source Paris --sinks Rome,Oslo --out plan.json",
+            "  bxor plan backbone.gml --source Paris --sinks Rome,Oslo --speed auto --spare 1",
             "  bxor plan plan.json --add-sink Riga --out larger.json",
             "  bxor plan examples/example3.dot --tap s:u1,u2"
         })
@@ -84,7 +86,8 @@ public final class PlanCommand implements Job {
         for (String sink : newSinks) {
             plan = plan.withSink(sink);
         }
-        Tap tap = taps.isEmpty() ? null : plan.tap(new TapList(plan.network()).links(taps));
+        TapList list = new TapList(plan.network());
+        Tap tap = taps.isEmpty() ? null : plan.tap(list.links("--tap", list.items(taps)));
         save(plan);
         if (Terminal.isStandardStream(svg)) {
             terminal.print(plan.toSvg().lines().toList());
@@ -107,6 +110,11 @@ public final class PlanCommand implements Job {
     private static void save(PendingFiles pending, @Nullable Path target, Supplier<String> text) throws IOException {
         if (target != null && !Terminal.isStandardStream(target)) {
             byte[] bytes = text.get().getBytes(UTF_8);
+            if (bytes.length > Limits.PLAN_BYTES) {
+                throw new IOException(
+                        target
+                                + " would be over 64 MiB, more than can be read back; plan for fewer sinks, or with rounder speeds");
+            }
             Transfers.drain(pending.addShared(target), bytes, bytes.length);
         }
     }

@@ -1,5 +1,7 @@
 package org.bxor.cli.network;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import com.google.gson.Gson;
@@ -7,6 +9,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -18,11 +21,15 @@ import org.bxor.network.Hop;
 import org.bxor.network.Plan;
 import org.bxor.network.Secrecy;
 import org.bxor.network.Tap;
+import org.bxor.network.internal.graph.Limits;
+import org.bxor.network.internal.graph.NodeLists;
+import org.bxor.network.internal.graph.Speed;
 import org.jspecify.annotations.Nullable;
 
 /** A plan and its audit, as text and as JSON. */
 record PlanView(Plan plan) {
     private static final int MAX_TABLE_ROWS = 200;
+    private static final int MAX_TABLE_PACKETS = 24;
 
     Map<String, JsonElement> json(@Nullable Tap tap) {
         JsonObject json = JsonParser.parseString(plan.toJson()).getAsJsonObject();
@@ -44,9 +51,11 @@ record PlanView(Plan plan) {
         lines.add("");
         for (String sink : plan.sinks()) {
             lines.add(sink + ", max-flow " + plan.maxFlows().get(sink));
-            plan.paths(sink)
-                    .forEach(path -> lines.add("  " + plan.source()
-                            + path.stream().map(hop -> " -> " + hop.to()).collect(joining())));
+            plan.paths(sink).stream()
+                    .map(path -> "  " + plan.source()
+                            + path.stream().map(hop -> " -> " + hop.to()).collect(joining()))
+                    .collect(groupingBy(path -> path, LinkedHashMap::new, counting()))
+                    .forEach((path, units) -> lines.add(path + (units == 1 ? "" : ", " + units + " units")));
         }
         lines.add("");
         lines.addAll(phaseTable());
@@ -75,11 +84,18 @@ record PlanView(Plan plan) {
                         plan.rate(),
                         plan.source(),
                         Words.count(plan.sinks().size(), "sink"),
-                        plan.rate() == limit.maxFlow()
-                                ? "which is max-flow"
-                                : "short of the max-flow bound of " + limit.maxFlow(),
+                        standing(),
                         Words.count(plan.packets(), "packet"),
                         Words.count(plan.phases(), "phase")));
+        if (isScaled()) {
+            double bound = plan.bound();
+            lines.add("Throughput %s, which is %d%% of the exact bound of %s%s."
+                    .formatted(
+                            speed(plan.throughput()),
+                            (int) (100 * plan.throughput() / bound + 1e-6),
+                            speed(bound),
+                            plan.spare() == 0 ? "" : " after the worst loss"));
+        }
         lines.add("Coding: " + Words.name(plan.coding())
                 + switch (plan.coding()) {
                     case FORWARD -> ". The source sends the balanced packets, and relays copy.";
@@ -93,8 +109,55 @@ record PlanView(Plan plan) {
                                         .collect(joining(", "))
                                 + ".";
                 });
-        lines.add("The bound is the sink " + limit.sink() + ", behind the cut " + links(limit.links()) + ".");
+        lines.add((plan.spare() == 0 ? "The" : "With no loss, the") + " bound is the sink " + limit.sink()
+                + ", behind the cut " + links(limit.links()) + ".");
+        if (plan.spare() > 0) {
+            lines.addAll(spares());
+        }
         lines.addAll(plan.notes());
+        return lines;
+    }
+
+    private boolean isScaled() {
+        return plan.unit() != 1
+                || plan.network().hasBitRates()
+                || plan.bottleneck().maxFlow() > Limits.RATE
+                || IntStream.range(0, plan.network().links().size())
+                        .anyMatch(link -> plan.network().speed(link) % 1 != 0);
+    }
+
+    private String standing() {
+        if (isScaled()) {
+            return "in units of " + speed(plan.unit());
+        }
+        long bound = plan.spare() == 0 ? plan.bottleneck().maxFlow() : Math.round(plan.bound());
+        return (plan.rate() == bound ? "which is max-flow" : "short of the max-flow bound of " + bound)
+                + (plan.spare() == 0 ? "" : " after the worst loss");
+    }
+
+    private Speed speed(double value) {
+        return new Speed(value, plan.network().hasBitRates());
+    }
+
+    private List<String> spares() {
+        List<String> lines = new ArrayList<>();
+        lines.add(
+                plan.checkedSpare() == plan.spare()
+                        ? "Every sink outlives the loss of any " + Words.count(plan.spare(), "link")
+                                + "; each such loss was checked."
+                        : "This plan is made to outlive the loss of any %s. Every loss of up to %s was checked; the larger were too many to check in full."
+                                .formatted(
+                                        Words.count(plan.spare(), "link"), Words.count(plan.checkedSpare(), "link")));
+        Map<String, List<String>> vital = plan.vitalRelays();
+        vital.forEach((sink, relays) -> {
+            if (!relays.isEmpty()) {
+                lines.add("The sink " + sink + " cannot do without the " + (relays.size() == 1 ? "relay " : "relays ")
+                        + String.join(", ", relays) + ".");
+            }
+        });
+        if (lines.size() == 1) {
+            lines.add("No sink depends on any one relay.");
+        }
         return lines;
     }
 
@@ -105,6 +168,9 @@ record PlanView(Plan plan) {
                         Stream.of("Link"),
                         IntStream.rangeClosed(1, plan.phases()).mapToObj(phase -> "Phase " + phase))
                 .toList());
+        if (plan.packets() > MAX_TABLE_PACKETS) {
+            return loadTable();
+        }
         for (Hop hop : plan.hops()) {
             List<String> cells = Words.fromOne(hop.carries()).stream()
                     .map(row -> Words.packets("x", row, "^"))
@@ -117,6 +183,23 @@ record PlanView(Plan plan) {
                         .toList());
             }
         }
+        return cut(rows);
+    }
+
+    /** Combinations of so many packets would fill the screen. */
+    private List<String> loadTable() {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Link", "Carries", "Of")));
+        plan.hops().stream()
+                .limit(MAX_TABLE_ROWS)
+                .forEach(hop -> rows.add(List.of(
+                        "#" + (hop.link() + 1) + " " + hop.from() + " -> " + hop.to(),
+                        speed(plan.unit() * hop.carries().rows() / plan.phases())
+                                .toString(),
+                        speed(plan.network().speed(hop.link())).toString())));
+        return cut(rows);
+    }
+
+    private static List<String> cut(List<List<String>> rows) {
         List<String> lines = new ArrayList<>(Words.table(rows));
         if (rows.size() > MAX_TABLE_ROWS) {
             lines.add("Only the first " + MAX_TABLE_ROWS + " rows are shown; --json has them all.");
@@ -135,7 +218,9 @@ record PlanView(Plan plan) {
         } else if (links.example().size() == 1 && plan.tap(links.example()).rank() == plan.packets()) {
             lines.add("This plan keeps no secret from the link " + links(links.example()) + ": it carries everything.");
         } else if (relays.example().size() == 1
-                && plan.tap(new TapList(plan.network()).links(relays.example())).rank() == plan.packets()) {
+                && plan.tap(new TapList(plan.network()).links("--tap", relays.example()))
+                                .rank()
+                        == plan.packets()) {
             lines.add("This plan keeps no secret from the relay "
                     + relays.example().getFirst() + ": it sees everything, sealed or not.");
         }
@@ -153,9 +238,6 @@ record PlanView(Plan plan) {
     }
 
     private String links(List<Integer> indexes) {
-        return indexes.stream()
-                .map(plan.network().links()::get)
-                .map(link -> link.from() + (link.twoWay() ? " -- " : " -> ") + link.to())
-                .collect(joining(", "));
+        return NodeLists.links(plan.network(), indexes);
     }
 }

@@ -11,21 +11,38 @@ import java.util.stream.Stream;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Link;
 import org.bxor.network.Network;
+import org.bxor.network.internal.graph.NodeLists;
 
-/** Turns what a user lists after --tap into links. */
+/** Turns what a user lists after --tap or --avoid into links. */
 record TapList(Network network) {
     private static final Pattern BETWEEN_ENDS = Pattern.compile("->|--|[:>-]");
 
-    Set<Integer> links(List<String> lists) {
+    /** Splits lists into their nodes and links. */
+    List<String> items(List<String> lists) {
+        return NetworkOptions.items(
+                lists, item -> network.find(item).isPresent() || !linksOf(item).isEmpty());
+    }
+
+    Set<Integer> links(String flag, List<String> items) {
         Set<Integer> links = new TreeSet<>();
-        for (String item : NetworkOptions.items(lists, item -> !linksOf(item).isEmpty())) {
+        for (String item : items) {
             if (linksOf(item).isEmpty()) {
-                throw new IllegalArgumentException("--tap: " + Printable.quoted(item)
-                        + " is no link or linked node; write FROM:TO, #NUMBER or a node's name");
+                throw new IllegalArgumentException(flag + ": " + Printable.quoted(item)
+                        + " is no link or linked node; write FROM:TO, #NUMBER or a node's name" + offer(item));
             }
             links.addAll(linksOf(item));
         }
         return links;
+    }
+
+    /** Offers names for the first part of an item that is no node. */
+    private String offer(String item) {
+        return Stream.of(item.split("->|--|:", 0))
+                .map(String::strip)
+                .filter(name -> !name.startsWith("#") && network.find(name).isEmpty())
+                .findFirst()
+                .map(name -> "; " + NodeLists.offer(name, network.nodes()))
+                .orElse("");
     }
 
     private List<Integer> linksOf(String item) {

@@ -100,4 +100,29 @@ class PlanCommandTest {
                 .failed(2, "two outputs");
         assertThat(empty).isEmptyDirectory();
     }
+
+    @Test
+    void anOperatorSeesThroughputSparesAndWhatWasLeftOut() {
+        String dot =
+                "digraph { s -> a -> t [bw=\"10G\"]; s -> b -> t [bw=\"1G\"]; s -> c -> t [bw=\"2.5G\"]; s -> t [bw=\"2M\"] }";
+        assertThat(planOf(dot).succeeded().err()).contains("--speed bw");
+        assertThat(planOf(dot, "--speed", "auto").succeeded().out())
+                .contains(
+                        "units of 500 Mbit/s",
+                        "Throughput 13.5 Gbit/s, which is 99% of the exact bound of 13.5 Gbit/s",
+                        "slower than the unit");
+        assertThat(planOf(dot, "--speed", "bw", "--spare", 1).succeeded().out())
+                .contains(
+                        "Throughput 3.5 Gbit/s",
+                        "each such loss was checked",
+                        "it would be 13.5 Gbit/s",
+                        "No sink depends");
+        JsonObject plan = planOf(dot, "--speed", "bw", "--avoid", "a,b:t", "--json")
+                .succeeded()
+                .json();
+        assertThat(plan.get("rate").getAsInt() * plan.get("unit").getAsLong()).isEqualTo(2_500_000_000L);
+        assertThat(plan.get("version").getAsInt()).isEqualTo(2);
+        planOf(dot, "--avoid", "s:A").failed(2, "--avoid: 's:A'", "did you mean 'a'?");
+        planOf(dot, "--spare", 4).failed(1, "nothing reaches the sink 't'");
+    }
 }

@@ -14,6 +14,7 @@ import org.bxor.internal.matrix.GaloisField;
 import org.bxor.network.Hop;
 import org.bxor.network.internal.audit.TapTargets;
 import org.bxor.network.internal.graph.Arcs;
+import org.bxor.network.internal.graph.Limits;
 import org.bxor.network.internal.graph.Rows;
 import org.bxor.network.internal.route.Lane;
 import org.bxor.network.internal.route.Routing;
@@ -49,7 +50,9 @@ public final class CodeSearch {
         CodeSearch search = new CodeSearch(arcs, rate, random);
         boolean done = false;
         for (int phases = Math.min(rate, 2);
-                !done && phases <= GaloisField.MAX_BITS && rate * phases <= MAX_PACKETS;
+                !done
+                        && phases <= GaloisField.MAX_BITS
+                        && rate * phases <= (search.best == null ? Limits.PACKETS : MAX_PACKETS);
                 phases++) {
             GaloisField field = new GaloisField(phases);
             done = routing.over(field)

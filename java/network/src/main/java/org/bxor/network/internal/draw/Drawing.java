@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.bxor.BitMatrix;
 import org.bxor.internal.text.Printable;
@@ -18,6 +19,7 @@ import org.bxor.network.Link;
 import org.bxor.network.Plan;
 import org.bxor.network.internal.graph.Limits;
 import org.bxor.network.internal.graph.Rows;
+import org.bxor.network.internal.graph.Speed;
 import org.jspecify.annotations.Nullable;
 
 /** A plan as SVG. */
@@ -33,9 +35,13 @@ public final class Drawing {
     private static final int MAX_BOX_TEXT = 40;
     private static final int MIN_WIDTH = 460;
 
-    private record Line(String from, String to, @Nullable Hop hop, boolean arrow) {}
+    private record Line(
+            int link, String from, String to, @Nullable Hop hop, boolean arrow) {}
 
     private final Plan plan;
+    /** Where every link counts as 1, each that is used is full, and labels would say nothing. */
+    private final boolean showsSpeeds;
+
     private final Set<String> nodes = new LinkedHashSet<>();
     private final Set<String> coders;
     private final List<Line> lines = new ArrayList<>();
@@ -45,9 +51,12 @@ public final class Drawing {
 
     public Drawing(Plan plan) {
         this.plan = plan;
+        showsSpeeds = IntStream.range(0, plan.network().links().size())
+                .mapToDouble(plan.network()::speed)
+                .anyMatch(speed -> speed != 0 && speed != 1);
         coders = plan.hops().stream().filter(Hop::isCoded).map(Hop::from).collect(toSet());
         for (Hop hop : plan.hops()) {
-            lines.add(new Line(hop.from(), hop.to(), hop, true));
+            lines.add(new Line(hop.link(), hop.from(), hop.to(), hop, true));
             colours.putIfAbsent(hop.carries(), colour(colours.size()));
         }
         Set<Integer> used = plan.hops().stream().map(Hop::link).collect(toSet());
@@ -55,7 +64,7 @@ public final class Drawing {
         for (int index = 0; index < links.size() && links.size() <= Limits.DRAWN_LINKS; index++) {
             Link link = links.get(index);
             if (!used.contains(index)) {
-                lines.add(new Line(link.from(), link.to(), null, !link.twoWay()));
+                lines.add(new Line(index, link.from(), link.to(), null, !link.twoWay()));
             }
         }
         lines.forEach(line -> nodes.addAll(List.of(line.from, line.to)));
@@ -70,10 +79,23 @@ public final class Drawing {
 
     public String svg() {
         nodes.forEach(node -> placement.addBox(node, boxWidth(node)));
-        lines.forEach(line -> placement.addLine(line.from, line.to, line.hop != null));
+        for (Line line : lines) {
+            placement.addLine(line.from, line.to, line.hop != null);
+            if (showsSpeeds) {
+                placement.addLabel(load(line), textWidth(load(line)) * 3 / 4);
+            }
+        }
         LayeredLayout.Point size = placement.arrange();
         for (int index = 0; index < lines.size(); index++) {
             drawLine(lines.get(index), placement.route(index));
+            if (showsSpeeds) {
+                append(
+                        "<text x=\"%.1f\" y=\"%.1f\" font-size=\"11\" fill=\"%s\">%s</text>",
+                        placement.label(index).x(),
+                        placement.label(index).y(),
+                        lines.get(index).hop == null ? "#767676" : "black",
+                        load(lines.get(index)));
+            }
         }
         nodes.forEach(this::drawNode);
         LayeredLayout.Point end = drawLegend(size.y() + 16);
@@ -83,6 +105,15 @@ public final class Drawing {
                 <rect width="100%%" height="100%%" fill="white"/>
                 %3$s</svg>
                 """, width, end.y(), body);
+    }
+
+    /** As in "40% of 10 Gbit/s". */
+    private String load(Line line) {
+        double speed = plan.network().speed(line.link);
+        double carried = line.hop == null ? 0 : plan.unit() * line.hop.carries().rows() / plan.phases();
+        long percent = speed == 0 ? 0 : Math.round(100 * carried / speed);
+        return (percent == 0 && carried > 0 ? "&lt;1" : String.valueOf(percent)) + "% of "
+                + new Speed(speed, plan.network().hasBitRates());
     }
 
     private void drawLine(Line line, List<LayeredLayout.Point> route) {
@@ -134,10 +165,13 @@ public final class Drawing {
     /** Returns the legend's far corner. */
     private LayeredLayout.Point drawLegend(double top) {
         double y = top;
-        int width = MIN_WIDTH;
+        String unit = plan.unit() == 1
+                ? ""
+                : " × " + new Speed(plan.unit(), plan.network().hasBitRates());
+        int width = MIN_WIDTH + textWidth(unit);
         append(
-                "<text x=\"12\" y=\"%.1f\">Rate %d. Sinks are bold%s. By phase, links carry:</text>",
-                y, plan.rate(), coders.isEmpty() ? "" : ", and yellow relays XOR");
+                "<text x=\"12\" y=\"%.1f\">Rate %d%s. Sinks are bold%s. By phase, links carry:</text>",
+                y, plan.rate(), unit, coders.isEmpty() ? "" : ", and yellow relays XOR");
         for (var entry : colours.entrySet().stream().limit(MAX_LEGEND_ROWS).toList()) {
             y += LEGEND_ROW;
             String carried = shortened(combinations(entry.getKey()), MAX_LEGEND_TEXT);

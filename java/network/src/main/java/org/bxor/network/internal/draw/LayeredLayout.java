@@ -15,6 +15,7 @@ import org.eclipse.elk.core.options.EdgeRouting;
 import org.eclipse.elk.core.util.BasicProgressMonitor;
 import org.eclipse.elk.graph.ElkEdge;
 import org.eclipse.elk.graph.ElkEdgeSection;
+import org.eclipse.elk.graph.ElkLabel;
 import org.eclipse.elk.graph.ElkNode;
 import org.eclipse.elk.graph.util.ElkGraphUtil;
 
@@ -23,6 +24,8 @@ final class LayeredLayout {
     record Point(double x, double y) {}
 
     static final int BOX_HEIGHT = 34;
+
+    private static final int LABEL_HEIGHT = 13;
 
     static {
         LayoutMetaDataService.getInstance().registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
@@ -42,6 +45,17 @@ final class LayeredLayout {
     void addLine(String from, String to, boolean matters) {
         lines.add(ElkGraphUtil.createSimpleEdge(box(from), box(to)));
         lines.getLast().setProperty(LayeredOptions.PRIORITY_DIRECTION, matters ? 10 : 0);
+    }
+
+    /** Keeps room for a label beside the last line. */
+    void addLabel(String text, int width) {
+        ElkGraphUtil.createLabel(text, lines.getLast()).setDimensions(width, LABEL_HEIGHT);
+    }
+
+    /** The start of a label's baseline. */
+    Point label(int line) {
+        ElkLabel label = lines.get(line).getLabels().getFirst();
+        return new Point(label.getX(), label.getY() + LABEL_HEIGHT - 3);
     }
 
     /** Returns the size of the whole. */

@@ -29,6 +29,15 @@ public final class Arcs {
 
     /** Leaves out loops and the arcs into the source, which no path needs. */
     public Arcs(Network network, String source) {
+        this(network, source, Limits.CAPACITY);
+    }
+
+    /** The same arcs, none wider than the given capacity. */
+    public Arcs narrowed(int widest) {
+        return new Arcs(network, name(source), widest);
+    }
+
+    private Arcs(Network network, String source, int widest) {
         this.network = network;
         network.nodes().forEach(node -> numbers.put(node, numbers.size()));
         this.source = number(source);
@@ -38,9 +47,9 @@ public final class Arcs {
         }
         for (int index = 0; index < network.links().size(); index++) {
             Link link = network.links().get(index);
-            add(index, number(link.from()), number(link.to()), link.capacity());
+            add(index, number(link.from()), number(link.to()), Math.min(link.capacity(), widest));
             if (link.twoWay()) {
-                add(index, number(link.to()), number(link.from()), link.capacity());
+                add(index, number(link.to()), number(link.from()), Math.min(link.capacity(), widest));
             }
         }
     }
@@ -57,8 +66,8 @@ public final class Arcs {
     /** The index of the node that {@link Network#find} finds. */
     public int number(String name) {
         return requireNonNull(numbers.get(network.find(name)
-                .orElseThrow(() -> new IllegalArgumentException("there is no node " + Printable.quoted(name)
-                        + "; the nodes are " + NodeLists.some(network.nodes())))));
+                .orElseThrow(() -> new IllegalArgumentException("there is no node " + Printable.quoted(name) + "; "
+                        + NodeLists.offer(name, network.nodes())))));
     }
 
     public Network network() {

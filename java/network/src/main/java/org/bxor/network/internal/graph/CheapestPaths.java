@@ -41,14 +41,23 @@ public final class CheapestPaths {
 
     /** Returns up to {@code count} paths, each as the labels of its edges. Good for one call. */
     public List<List<Integer>> find(int from, int to, int count) {
+        return find(from, to, count, 1);
+    }
+
+    /** As {@link #find}, but fills each path that it comes upon, which is quicker on wide edges. */
+    public List<List<Integer>> findInBulk(int from, int to, int count) {
+        return find(from, to, count, count);
+    }
+
+    private List<List<Integer>> find(int from, int to, int count, int atOnce) {
         int found = 0;
-        while (found < count && augment(from, to)) {
-            found++;
+        for (int added = 1; found < count && added > 0; found += added) {
+            added = augment(from, to, Math.min(atOnce, count - found));
         }
         return Stream.generate(() -> takePath(from, to)).limit(found).toList();
     }
 
-    private boolean augment(int from, int to) {
+    private int augment(int from, int to, int most) {
         long[] cost = new long[leaving.size()];
         int[] via = new int[leaving.size()];
         Arrays.fill(cost, Long.MAX_VALUE);
@@ -69,11 +78,18 @@ public final class CheapestPaths {
                 }
             }
         }
-        for (int node = to; cost[to] < Long.MAX_VALUE && node != from; node = edges.get(via[node] ^ 1).head) {
-            edges.get(via[node]).room--;
-            edges.get(via[node] ^ 1).room++;
+        if (cost[to] == Long.MAX_VALUE) {
+            return 0;
         }
-        return cost[to] < Long.MAX_VALUE;
+        int added = most;
+        for (int node = to; node != from; node = edges.get(via[node] ^ 1).head) {
+            added = Math.min(added, edges.get(via[node]).room);
+        }
+        for (int node = to; node != from; node = edges.get(via[node] ^ 1).head) {
+            edges.get(via[node]).room -= added;
+            edges.get(via[node] ^ 1).room += added;
+        }
+        return added;
     }
 
     private List<Integer> takePath(int from, int to) {

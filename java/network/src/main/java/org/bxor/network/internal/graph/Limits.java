@@ -9,6 +9,8 @@ public final class Limits {
     public static final int SINKS = 256;
     public static final int CAPACITY = 1_000_000;
     public static final int RATE = 64;
+    public static final int SPARE = 8;
+    public static final int PACKETS = 1024;
     public static final int NAME_LENGTH = 1000;
     public static final int NESTING = 64;
     public static final int DRAWN_LINKS = 1000;

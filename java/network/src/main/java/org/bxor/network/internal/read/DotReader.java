@@ -18,7 +18,7 @@ final class DotReader {
 
     private DotReader(String text, ImportedGraph graph) {
         this.graph = graph;
-        dot = new DotRewriter(text, placeholders);
+        dot = new DotRewriter(text, placeholders, graph::isKnown);
     }
 
     static void read(String text, ImportedGraph graph) {
@@ -32,8 +32,8 @@ final class DotReader {
         importer.addVertexAttributeConsumer((key, value) -> setOnNodes(
                 key.getFirst(), placeholders.restore(key.getSecond()), placeholders.restore(value.getValue())));
         importer.addEdgeConsumer(ends -> startEdges(dot.nodes(ends.getFirst()), dot.nodes(ends.getSecond())));
-        importer.addEdgeAttributeConsumer((key, value) -> currentEdges.forEach(edge -> ImportedGraph.put(
-                edge, placeholders.restore(key.getSecond()), placeholders.restore(value.getValue()))));
+        importer.addEdgeAttributeConsumer((key, value) -> currentEdges.forEach(edge ->
+                graph.put(edge, placeholders.restore(key.getSecond()), placeholders.restore(value.getValue()))));
         try {
             importer.importInput(new StringReader(dot.rewrite()));
         } catch (ImportException e) {
@@ -45,7 +45,7 @@ final class DotReader {
         // The end of an edge is a new word to JGraphT, and would get the defaults again.
         for (String id : dot.isEndOfEdge(word) ? List.<String>of() : dot.nodes(word)) {
             // In a label, \N is the node's id, and \n, \l and \r end a line.
-            ImportedGraph.put(
+            graph.put(
                     graph.node(id),
                     key,
                     key.equals("label") ? value.replace("\\N", id).replaceAll("\\\\[nlr]", " ") : value);

@@ -32,7 +32,11 @@ final class GmlReader {
     private final StringBuilder plain = new StringBuilder();
     private final Deque<String> open = new ArrayDeque<>();
     private final Map<String, String> idsOfElement = new HashMap<>();
+    private final Map<String, String> attributesOfElement = new HashMap<>();
     private Map<String, String> currentEdge = new HashMap<>();
+    /** yEd calls every graph directed, and leaves out the arrows that it does not draw. */
+    private boolean isFromYed;
+
     private int graphs;
     private int edges;
 
@@ -48,14 +52,14 @@ final class GmlReader {
     private void read() {
         rewrite();
         GmlEventDrivenImporter importer = new GmlEventDrivenImporter();
-        importer.addVertexAttributeConsumer((key, value) -> ImportedGraph.put(
+        importer.addVertexAttributeConsumer((key, value) -> graph.put(
                 graph.node(placeholders.text(key.getFirst())),
-                key.getSecond(),
+                placeholders.restore(key.getSecond()),
                 placeholders.restore(value.getValue())));
         importer.addEdgeConsumer(ends ->
                 currentEdge = graph.addEdge(placeholders.text(ends.getFirst()), placeholders.text(ends.getSecond())));
         importer.addEdgeAttributeConsumer((key, value) ->
-                ImportedGraph.put(currentEdge, key.getSecond(), placeholders.restore(value.getValue())));
+                graph.put(currentEdge, placeholders.restore(key.getSecond()), placeholders.restore(value.getValue())));
         try {
             importer.importInput(new StringReader(plain.toString()));
         } catch (ImportException e) {
@@ -119,6 +123,9 @@ final class GmlReader {
         if (isAt("graph") || isInElement()) {
             plain.append(key).append(" [ ");
             idsOfElement.clear();
+            attributesOfElement.clear();
+        } else if (isAt("graph", "edge", "graphics") && isFromYed) {
+            attributesOfElement.putIfAbsent(Arrows.TARGET, "none");
         }
     }
 
@@ -128,8 +135,13 @@ final class GmlReader {
         } else if (isInElement() && IDS.contains(key)) {
             idsOfElement.put(key, value);
             plain.append(key).append(' ').append(placeholders.number(value)).append(' ');
-        } else if (isInElement() && ImportedGraph.isKnown(key)) {
-            plain.append(key).append(" \"").append(placeholders.word(value)).append("\" ");
+        } else if (isInElement()
+                ? graph.isKnown(key)
+                : isAt("graph", "edge", "graphics") && Arrows.KEYS.contains(key)) {
+            attributesOfElement.remove(key.equals("arrow") ? Arrows.TARGET : key);
+            attributesOfElement.put(key, value);
+        } else if (isAt() && key.equals("creator")) {
+            isFromYed = value.startsWith("yFiles");
         }
     }
 
@@ -148,6 +160,10 @@ final class GmlReader {
             if (!idsOfElement.keySet().containsAll(List.of("source", "target"))) {
                 throw NamePlaceholders.error(text, offset, "this edge lacks its source or its target");
             }
+        }
+        if (isInElement()) {
+            attributesOfElement.forEach(
+                    (key, value) -> plain.append(placeholders.word(key) + " \"" + placeholders.word(value) + "\" "));
         }
         plain.append(isAt("graph") || isInElement() ? "]\n" : "");
         open.removeLast();

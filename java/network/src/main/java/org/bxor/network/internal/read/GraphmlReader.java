@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads GraphML through JGraphT. The XML first passes a parser that loads nothing from outside, and is rewritten flat:
- * nested graphs are merged, defaults and each edge's direction become data, and yEd's node labels become labels.
+ * nested graphs are merged, defaults and each edge's direction become data, and so do yEd's labels and arrows.
  */
 final class GraphmlReader {
     private record Element(String tag, boolean isNode, Map<String, String> data) {}
@@ -31,6 +31,7 @@ final class GraphmlReader {
     private final Map<String, String> nodeDefaults = new HashMap<>();
     private final Map<String, String> edgeDefaults = new HashMap<>();
     private final List<Element> elements = new ArrayList<>();
+    private final Map<String, String> drawnArrows = new HashMap<>();
     private Map<String, String> currentEdge = new HashMap<>();
 
     private GraphmlReader(XMLStreamReader xml, ImportedGraph graph) {
@@ -78,14 +79,14 @@ final class GraphmlReader {
         }
         SimpleGraphMLEventDrivenImporter importer = new SimpleGraphMLEventDrivenImporter();
         importer.setSchemaValidation(false);
-        importer.addVertexAttributeConsumer((key, value) -> ImportedGraph.put(
+        importer.addVertexAttributeConsumer((key, value) -> graph.put(
                 graph.node(placeholders.restore(key.getFirst())),
-                key.getSecond(),
+                placeholders.restore(key.getSecond()),
                 placeholders.restore(value.getValue())));
         importer.addEdgeConsumer(ends -> currentEdge =
                 graph.addEdge(placeholders.restore(ends.getFirst()), placeholders.restore(ends.getSecond())));
         importer.addEdgeAttributeConsumer((key, value) ->
-                ImportedGraph.put(currentEdge, key.getSecond(), placeholders.restore(value.getValue())));
+                graph.put(currentEdge, placeholders.restore(key.getSecond()), placeholders.restore(value.getValue())));
         try {
             importer.importInput(new StringReader(rewritten()));
         } catch (ImportException e) {
@@ -97,17 +98,19 @@ final class GraphmlReader {
         String id = required("id");
         String name = "nodegraphics".equals(attribute("yfiles.type"))
                 ? "NodeLabel"
-                : Objects.requireNonNullElse(attribute("attr.name"), id);
+                : "edgegraphics".equals(attribute("yfiles.type"))
+                        ? "EdgeLabel"
+                        : Objects.requireNonNullElse(attribute("attr.name"), id);
         String domain = attribute("for");
         keyNames.put(id, name);
         while (nextChild()) {
             boolean isDefault = xml.getLocalName().equals("default");
             String value = textWithin(null);
-            ImportedGraph.put(
+            graph.put(
                     nodeDefaults,
                     name,
                     isDefault && !"edge".equals(domain) ? value : nodeDefaults.getOrDefault(name, ""));
-            ImportedGraph.put(
+            graph.put(
                     edgeDefaults,
                     name,
                     isDefault && !"node".equals(domain) ? value : edgeDefaults.getOrDefault(name, ""));
@@ -148,15 +151,17 @@ final class GraphmlReader {
             Limits.check(elements.size(), Limits.LINKS, "links");
         }
         while (nextChild()) {
+            drawnArrows.clear();
             String key =
                     xml.getLocalName().equals("data") ? keyNames.getOrDefault(required("key"), required("key")) : "";
             if (xml.getLocalName().equals("graph")) {
                 readGraph();
-            } else if (key.equals("NodeLabel")) {
+            } else if (key.equals("NodeLabel") || key.equals("EdgeLabel")) {
                 String drawn = textWithin(key);
-                ImportedGraph.put(element.data, "label", element.data.getOrDefault("label", drawn));
+                element.data.putAll(drawnArrows);
+                graph.put(element.data, "label", element.data.getOrDefault("label", drawn));
             } else {
-                ImportedGraph.put(element.data, key, textWithin(null));
+                graph.put(element.data, key, textWithin(null));
             }
         }
     }
@@ -166,13 +171,14 @@ final class GraphmlReader {
         elements.stream()
                 .flatMap(element -> element.data.keySet().stream())
                 .distinct()
+                .map(placeholders::word)
                 .forEach(key ->
                         plain.append("<key id='%s' for='all' attr.name='%s' attr.type='string'/>".formatted(key, key)));
         plain.append("<graph edgedefault='directed'>");
         for (Element element : elements) {
             plain.append('<').append(element.tag).append('>');
             element.data.forEach((key, value) -> plain.append("<data key='")
-                    .append(key)
+                    .append(placeholders.word(key))
                     .append("'>")
                     .append(placeholders.word(value))
                     .append("</data>"));
@@ -194,6 +200,10 @@ final class GraphmlReader {
     /** Consumes the current element, and returns its text, or only that of the descendants with the given name. */
     private String textWithin(@Nullable String only) throws XMLStreamException {
         boolean wanted = only == null || only.equals(xml.getLocalName());
+        if (xml.getLocalName().equals("Arrows")) {
+            drawnArrows.put(Arrows.SOURCE, Objects.requireNonNullElse(attribute("source"), "none"));
+            drawnArrows.put(Arrows.TARGET, Objects.requireNonNullElse(attribute("target"), "none"));
+        }
         StringBuilder text = new StringBuilder();
         while (xml.next() != XMLStreamConstants.END_ELEMENT) {
             if (xml.isStartElement()) {

@@ -1,6 +1,7 @@
 package org.bxor.network.internal.read;
 
-import java.math.BigDecimal;
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,17 +10,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Link;
 import org.bxor.network.Network;
 import org.bxor.network.internal.graph.Limits;
+import org.bxor.network.internal.graph.Speed;
 
 /** Nodes and edges with their attributes, as any format gives them, and what those mean for a network. */
 final class ImportedGraph {
-    private static final Set<String> KNOWN =
-            Set.of("label", "name", "address", "capacity", "local", "remote", "dir", "directed");
+    private static final Set<String> OF_NAMES_AND_ADDRESSES = Set.of("label", "name", "address", "local", "remote");
 
     record Edge(String from, String to, Map<String, String> attributes) {}
 
@@ -27,6 +30,16 @@ final class ImportedGraph {
     private final List<Edge> edges = new ArrayList<>();
     private boolean directed;
     private Pattern meaninglessId = Pattern.compile("-?\\d+");
+
+    private final SpeedAttribute speed;
+    private final Set<String> known;
+
+    ImportedGraph(SpeedAttribute speed) {
+        this.speed = speed;
+        known = Stream.of(OF_NAMES_AND_ADDRESSES.stream(), Arrows.KEYS.stream(), speed.keys())
+                .flatMap(keys -> keys)
+                .collect(toSet());
+    }
 
     void setDirected(boolean directed) {
         this.directed = directed;
@@ -53,19 +66,24 @@ final class ImportedGraph {
         return edges.getLast().attributes;
     }
 
-    static boolean isKnown(String key) {
-        return KNOWN.contains(key.strip().toLowerCase(Locale.ROOT));
+    static String key(String name) {
+        return name.strip().toLowerCase(Locale.ROOT);
     }
 
-    /** Keeps an attribute if it means something here. An empty value unsets it. */
-    static void put(Map<String, String> attributes, String key, String value) {
-        if (isKnown(key)) {
-            attributes.compute(key.strip().toLowerCase(Locale.ROOT), (_, _) -> value.isBlank() ? null : value.strip());
+    boolean isKnown(String name) {
+        return known.contains(key(name));
+    }
+
+    /** Keeps an attribute if it means something here. An empty value unsets it, and so does igraph's word for none. */
+    void put(Map<String, String> attributes, String name, String value) {
+        if (isKnown(name)) {
+            attributes.compute(
+                    key(name), (_, _) -> value.isBlank() || value.strip().equals("NaN") ? null : value.strip());
         }
     }
 
     /** Returns the name of each node by its id. */
-    Map<String, String> addTo(Network.Builder network) {
+    Map<String, String> addTo(Network.Builder network, Consumer<String> notes) {
         if (nodes.isEmpty()) {
             throw new IllegalArgumentException("the network has no nodes");
         }
@@ -78,33 +96,36 @@ final class ImportedGraph {
                 network.node(name, address);
             }
         });
-        for (Edge edge : edges) {
+        List<String> speeds = speed.speeds(edges, link -> nameOf(edges.get(link), names), notes);
+        for (int link = 0; link < edges.size(); link++) {
+            Edge edge = edges.get(link);
             String from = names.get(edge.from);
             String to = names.get(edge.to);
             if (from == null || to == null) {
                 throw new IllegalArgumentException("the link from %s to %s ends at a node that is not declared"
                         .formatted(Printable.quoted(edge.from), Printable.quoted(edge.to)));
             }
-            Map<String, String> attributes = edge.attributes;
-            boolean oneWay = attributes.containsKey("directed")
-                    ? Set.of("true", "1").contains(attributes.get("directed"))
-                    : directed;
-            // As Graphviz draws the arrows.
-            String arrows = attributes.getOrDefault("dir", "");
-            boolean back = arrows.equals("back");
-            network.link(new Link(
-                    back ? to : from,
-                    back ? from : to,
-                    capacity(attributes.getOrDefault("capacity", "1"), from, to),
-                    switch (arrows) {
-                        case "forward", "back" -> false;
-                        case "both", "none" -> true;
-                        default -> !oneWay;
-                    },
-                    attributes.get("local"),
-                    attributes.get("remote")));
+            Arrows arrows = Arrows.of(edge.attributes, directed);
+            network.link(
+                    new Link(
+                            arrows.leadsBack() ? to : from,
+                            arrows.leadsBack() ? from : to,
+                            (int) Math.min(
+                                    Limits.CAPACITY,
+                                    Math.ceil(Speed.parse(speeds.get(link)).value())),
+                            arrows.leadsBothWays(),
+                            edge.attributes.get("local"),
+                            edge.attributes.get("remote")),
+                    speeds.get(link));
         }
         return names;
+    }
+
+    private static String nameOf(Edge edge, Map<String, String> names) {
+        return "the link from %s to %s"
+                .formatted(
+                        Printable.quoted(names.getOrDefault(edge.from, edge.from)),
+                        Printable.quoted(names.getOrDefault(edge.to, edge.to)));
     }
 
     /** A label that several nodes want gets each one's id added. */
@@ -128,22 +149,5 @@ final class ImportedGraph {
             return unique;
         });
         return names;
-    }
-
-    private static int capacity(String text, String from, String to) {
-        try {
-            int capacity = text.length() > 30 ? -1 : new BigDecimal(text).intValueExact();
-            if (capacity >= 0 && capacity <= Limits.CAPACITY) {
-                return capacity;
-            }
-        } catch (NumberFormatException | ArithmeticException notWhole) {
-            throw badCapacity(text, from, to);
-        }
-        throw badCapacity(text, from, to);
-    }
-
-    private static IllegalArgumentException badCapacity(String text, String from, String to) {
-        return new IllegalArgumentException("the link from %s to %s has capacity %s; write a whole number from 0 to %d"
-                .formatted(Printable.quoted(from), Printable.quoted(to), Printable.quoted(text), Limits.CAPACITY));
     }
 }

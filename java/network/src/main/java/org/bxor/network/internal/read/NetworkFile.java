@@ -28,10 +28,14 @@ public final class NetworkFile {
 
     /** Adds the file's nodes and links to the network, and returns the name of each node by its id in the file. */
     public static Map<String, String> read(
-            InputStream input, @Nullable Charset encoding, Network.Builder network, Consumer<String> notes)
+            InputStream input,
+            @Nullable Charset encoding,
+            @Nullable String speed,
+            Network.Builder network,
+            Consumer<String> notes)
             throws IOException {
         String text = decode(SavedText.readBytes(input, Limits.FILE_BYTES), encoding, notes);
-        ImportedGraph graph = new ImportedGraph();
+        ImportedGraph graph = new ImportedGraph(new SpeedAttribute(speed));
         try {
             if (text.stripLeading().startsWith("<")) {
                 GraphmlReader.read(text, graph);
@@ -40,7 +44,7 @@ public final class NetworkFile {
             } else {
                 DotReader.read(text, graph);
             }
-            return graph.addTo(network);
+            return graph.addTo(network, notes);
         } catch (IllegalArgumentException e) {
             throw new IOException(e.getMessage(), e);
         }

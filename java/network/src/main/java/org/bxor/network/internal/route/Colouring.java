@@ -13,10 +13,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.bxor.internal.matrix.GaloisField;
-import org.bxor.network.Coding;
 import org.bxor.network.internal.graph.Arcs;
 import org.bxor.network.internal.graph.Precedence;
 
@@ -116,32 +113,22 @@ final class Colouring implements Routing {
     }
 
     @Override
-    public Coding coding() {
-        return Set.copyOf(merged().values()).size() == rate ? Coding.FORWARD : Coding.SOURCE;
+    public Optional<List<Lane>> over(GaloisField field) {
+        return over(field, rate);
     }
 
-    @Override
-    public Optional<List<Lane>> over(GaloisField field) {
+    /** With fewer source symbols than the rate, a sink can do without its other colours. */
+    Optional<List<Lane>> over(GaloisField field, int symbols) {
         Map<Integer, Integer> merged = merged();
-        int colours = Set.copyOf(merged.values()).size();
-        if (colours > rate && colours > 1 << field.bits()) {
+        if (!Lane.hasRoomFor(Set.copyOf(merged.values()).size(), symbols, field)) {
             return Optional.empty();
         }
         return Optional.of(copies.stream()
                 .map(copy -> new Lane(
                         copy.arc,
                         copy.input == FROM_SOURCE
-                                ? symbol(requireNonNull(merged.get(copy.colour)), field)
-                                : Map.of(rate + copy.input, 1)))
+                                ? Lane.colour(requireNonNull(merged.get(copy.colour)), symbols, field)
+                                : Map.of(symbols + copy.input, 1)))
                 .toList());
-    }
-
-    /** The identity, and below it a Cauchy matrix. */
-    private Map<Integer, Integer> symbol(int colour, GaloisField field) {
-        return colour < rate
-                ? Map.of(colour, 1)
-                : IntStream.range(0, rate)
-                        .boxed()
-                        .collect(Collectors.toMap(path -> path, path -> field.inverse(colour ^ path)));
     }
 }

@@ -1,6 +1,9 @@
 package org.bxor.network.internal.route;
 
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.bxor.internal.matrix.GaloisField;
 import org.bxor.network.internal.graph.Arcs;
 
 /**
@@ -10,4 +13,18 @@ import org.bxor.network.internal.graph.Arcs;
  *
  * @param factors the factor of each input lane
  */
-public record Lane(Arcs.Arc arc, Map<Integer, Integer> factors) {}
+public record Lane(Arcs.Arc arc, Map<Integer, Integer> factors) {
+    /** Whether the field has so many colours. */
+    static boolean hasRoomFor(int colours, int symbols, GaloisField field) {
+        return colours <= symbols || symbols == 1 || colours <= 1 << field.bits();
+    }
+
+    /** The factors of a colour: the identity, and below it a Cauchy matrix. Any so many as there are symbols are independent. */
+    static Map<Integer, Integer> colour(int colour, int symbols, GaloisField field) {
+        return colour < symbols || symbols == 1
+                ? Map.of(colour % symbols, 1)
+                : IntStream.range(0, symbols)
+                        .boxed()
+                        .collect(Collectors.toMap(symbol -> symbol, symbol -> field.inverse(colour ^ symbol)));
+    }
+}

@@ -32,13 +32,19 @@ public final class RoutingSearch {
         return notes;
     }
 
-    public Optional<? extends Routing> find(int rate, Coding most) {
+    /** Finds a routing in which relays only copy. */
+    Optional<Colouring> findCopying(int rate, Coding most) {
         Optional<Colouring> colouring = colour(rate, rate, "forward");
         // A colour of its own for each lane out of the source is as good as any other choice.
         int sourceLanes = ColouringSolver.lanes(arcs.leaving(arcs.source()), rate);
         if (colouring.isEmpty() && most != Coding.FORWARD && sourceLanes > rate) {
             colouring = colour(rate, sourceLanes, "source");
         }
+        return colouring;
+    }
+
+    public Optional<? extends Routing> find(int rate, Coding most) {
+        Optional<Colouring> colouring = findCopying(rate, most);
         if (colouring.isPresent() || most != Coding.RELAY) {
             return colouring;
         }

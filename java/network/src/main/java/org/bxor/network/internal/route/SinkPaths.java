@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import org.bxor.internal.matrix.GaloisField;
-import org.bxor.network.Coding;
 import org.bxor.network.internal.graph.Arcs;
 import org.bxor.network.internal.graph.CheapestPaths;
 import org.bxor.network.internal.graph.Precedence;
@@ -57,11 +56,6 @@ public record SinkPaths(Arcs arcs, int rate, List<List<List<Integer>>> pathsOfSi
         }
         return Optional.of(
                 new SinkPaths(arcs, rate, pathsOfSinks, precedence.order().orElseThrow()));
-    }
-
-    @Override
-    public Coding coding() {
-        return Coding.RELAY;
     }
 
     @Override

@@ -5,9 +5,11 @@ import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,14 +22,16 @@ import org.bxor.network.Plan;
 import org.bxor.network.Secrecy;
 import org.bxor.network.internal.code.InvalidPlanException;
 import org.bxor.network.internal.code.Schedule;
+import org.bxor.network.internal.code.Terms;
 import org.bxor.network.internal.graph.Arcs;
 import org.bxor.network.internal.graph.Limits;
-import org.bxor.network.internal.graph.MaxFlows;
+import org.bxor.network.internal.graph.Scale;
+import org.bxor.network.internal.graph.Speed;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a plan's JSON, and believes none of it: the schedule is verified, and each claim is computed again. */
 public final class PlanReader {
-    private static final int MAX_PACKETS = 1024;
+
     private static final int MAX_STEP_COLUMNS = 1 << 16;
 
     private record PlanJson(
@@ -42,6 +46,8 @@ public final class PlanReader {
             @Nullable String coding,
             @Nullable Integer linksToExpose,
             @Nullable Integer relaysToExpose,
+            @Nullable Double unit,
+            int spare,
             long seed,
             @Nullable List<String> notes,
             @Nullable List<HopJson> links,
@@ -58,7 +64,7 @@ public final class PlanReader {
             @Nullable List<int[]> step) {}
 
     private record NetworkJson(
-            @Nullable List<NodeJson> nodes, @Nullable List<LinkJson> links) {}
+            @Nullable List<NodeJson> nodes, @Nullable List<LinkJson> links, boolean bitRates) {}
 
     private record NodeJson(@Nullable String name, @Nullable String address) {}
 
@@ -66,6 +72,7 @@ public final class PlanReader {
             @Nullable String from,
             @Nullable String to,
             int capacity,
+            @Nullable Double speed,
             boolean twoWay,
             @Nullable String local,
             @Nullable String remote) {}
@@ -74,7 +81,7 @@ public final class PlanReader {
 
     /** Plan's constructor, which is not public. */
     public interface Assembler {
-        Plan assemble(Schedule schedule, MaxFlows flows, long seed, List<String> notes);
+        Plan assemble(Schedule schedule, Terms terms);
     }
 
     public static Plan read(InputStream input, Assembler assembler) throws IOException {
@@ -86,7 +93,7 @@ public final class PlanReader {
             if (version == null || !PlanWriter.FORMAT.equals(version.format)) {
                 throw new IOException("this is not a bxor plan; make one with bxor plan --out");
             }
-            if (version.version != PlanWriter.VERSION) {
+            if (version.version != 1 && version.version != 2) {
                 throw new IOException("this plan has format version " + version.version + ", which needs a newer bxor");
             }
             return plan(gson.fromJson(text, PlanJson.class), assembler);
@@ -105,10 +112,18 @@ public final class PlanReader {
                 json.rate >= 1
                         && json.rate <= Limits.RATE
                         && json.phases >= 1
-                        && json.packets <= MAX_PACKETS
+                        && json.packets <= Limits.PACKETS
                         && json.packets == (long) json.rate * json.phases,
                 "rate, phases and packets");
         Network network = network(given(json.network, "network"));
+        double unit = Objects.requireNonNullElse(json.unit, 1.0);
+        check(unit > 0 && Double.isFinite(unit) && (json.version > 1 || unit == 1), "unit");
+        check(json.spare >= 0 && json.spare <= (json.version > 1 ? Limits.SPARE : 0), "spare");
+        check(
+                Arrays.equals(
+                        Scale.capacities(network, unit),
+                        network.links().stream().mapToLong(Link::capacity).toArray()),
+                "unit and speeds");
         Arcs arcs = new Arcs(network, given(json.source, "source"));
         List<Integer> sinks =
                 all(json.sinks, "sinks").stream().map(arcs::number).toList();
@@ -116,7 +131,7 @@ public final class PlanReader {
         List<Hop> hops = new ArrayList<>();
         all(json.links, "links").forEach(hop -> hops.add(hop(hop, hops, json.packets, arcs)));
         Schedule schedule = new Schedule(arcs, sinks, json.rate, json.phases, hops);
-        Plan plan = assembler.assemble(schedule, MaxFlows.of(arcs, sinks), json.seed, all(json.notes, "notes"));
+        Plan plan = assembler.assemble(schedule, new Terms(unit, json.spare, json.seed, all(json.notes, "notes")));
         check(plan.maxFlows().equals(json.maxflow), "maxflow");
         check(PlanWriter.name(plan.coding()).equals(json.coding), "coding");
         check(json.linksToExpose == null || allows(plan.linkSecrecy(), json.linksToExpose), "linksToExpose");
@@ -139,13 +154,15 @@ public final class PlanReader {
             }
         }
         all(json.links, "links")
-                .forEach(link -> network.link(new Link(
-                        given(link.from, "from"),
-                        given(link.to, "to"),
-                        link.capacity,
-                        link.twoWay,
-                        link.local,
-                        link.remote)));
+                .forEach(link -> network.link(
+                        new Link(
+                                given(link.from, "from"),
+                                given(link.to, "to"),
+                                link.capacity,
+                                link.twoWay,
+                                link.local,
+                                link.remote),
+                        new Speed(link.speed == null ? link.capacity : link.speed, json.bitRates).exactly()));
         return network.build();
     }
 

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
 import org.bxor.network.Coding;
 import org.bxor.network.Hop;
@@ -15,12 +16,12 @@ import org.bxor.network.Network;
 import org.bxor.network.Plan;
 import org.bxor.network.Secrecy;
 import org.bxor.network.internal.graph.Rows;
+import org.bxor.network.internal.graph.Speed;
 import org.jspecify.annotations.Nullable;
 
 /** A plan as JSON. Everything in it counts from 1. */
 public final class PlanWriter {
     static final String FORMAT = "bxor-plan";
-    static final int VERSION = 1;
 
     private static final Gson GSON = new Gson();
 
@@ -39,11 +40,19 @@ public final class PlanWriter {
                                         path.stream().map(numbers::get).toList()))));
         Secrecy<Integer> links = plan.linkSecrecy();
         Secrecy<String> relays = plan.relaySecrecy();
-        return object(
+        Network network = plan.network();
+        // Only what a reader of version 1 would pass over in silence calls for version 2.
+        boolean isNew = plan.spare() > 0
+                || plan.unit() != 1
+                || network.hasBitRates()
+                || IntStream.range(0, network.links().size())
+                        .anyMatch(link ->
+                                network.speed(link) != network.links().get(link).capacity());
+        JsonObject json = object(
                 "format",
                 FORMAT,
                 "version",
-                VERSION,
+                isNew ? 2 : 1,
                 "source",
                 plan.source(),
                 "sinks",
@@ -70,6 +79,10 @@ public final class PlanWriter {
                         plan.bottleneck().sink(),
                         "cut",
                         fromOne(plan.bottleneck().links())),
+                "unit",
+                Speed.decimal(plan.unit()),
+                "spare",
+                plan.spare(),
                 "seed",
                 plan.seed(),
                 "notes",
@@ -79,7 +92,28 @@ public final class PlanWriter {
                 "paths",
                 paths,
                 "network",
-                network(plan.network()));
+                network(network));
+        if (isNew) {
+            addVersion2(json, plan);
+        }
+        return json;
+    }
+
+    private static void addVersion2(JsonObject json, Plan plan) {
+        json.addProperty("throughput", Speed.decimal(plan.throughput()));
+        json.addProperty("bound", Speed.decimal(plan.bound()));
+        if (plan.spare() > 0) {
+            json.addProperty("checkedSpare", plan.checkedSpare());
+            json.add("vitalRelays", GSON.toJsonTree(plan.vitalRelays()));
+        }
+        JsonObject network = json.getAsJsonObject("network");
+        network.addProperty("bitRates", plan.network().hasBitRates());
+        JsonArray links = network.getAsJsonArray("links");
+        for (int link = 0; link < links.size(); link++) {
+            links.get(link)
+                    .getAsJsonObject()
+                    .addProperty("speed", Speed.decimal(plan.network().speed(link)));
+        }
     }
 
     static String name(Coding coding) {

@@ -1,5 +1,6 @@
 package org.bxor.network.internal.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -132,9 +133,15 @@ class NetworkFileTest {
             digraph { a -> b [capacity] }              | line 1: expected name=value
             digraph { core-1 -> b }                    | line 1: unexpected '-'
             digraph { a -> b }~digraph { c -> d }      | line 1: more follows
-            digraph { a -> b [capacity=1.5] }          | the link from 'a' to 'b' has capacity '1.5'
-            digraph { a -> b [capacity="1e999999999"] } | write a whole number
-            digraph { a -> b [capacity=-1] }           | write a whole number
+            digraph { a -> b [capacity="10 cats"] }    | the link from 'a' to 'b' has capacity '10 cats'; that unit is unknown
+            digraph { a -> b [capacity=10GB] }         | that unit is unknown or unclear
+            digraph { a -> b [capacity="1e999999999"] } | must be finite
+            digraph { a -> b [capacity="1e9999"] }     | from 1e-9 to 1e18
+            digraph { a -> b [capacity="1/0"] }        | from 1e-9 to 1e18
+            digraph { a -> b [capacity=Inf] }          | must be finite
+            digraph { a -> b [capacity=-1] }           | cannot be negative
+            digraph { a -> b [capacity="1,000"] }      | without separators
+            digraph { a -> b [capacity=1G]; b -> c [capacity=5] } | from 'b' to 'c' one without
             graph [~node [ id 1 ]~edge [ source 1 ] ]  | line 3: this edge lacks its source or its target
             graph [ node [ id 1 ] edge [ source 1 target 2 ] ] | from '1' to '2' ends at a node that is not declared
             graph [ node [ id 1 ]~node [ id 1 ] ]      | line 2: a second node has the id '1'
@@ -173,5 +180,80 @@ class NetworkFileTest {
         assertThatThrownBy(() -> Networks.parse("digraph " + "{".repeat(10_000)))
                 .hasMessageContaining("nest deeper");
         assertThatThrownBy(() -> Networks.parse(" ".repeat((16 << 20) + 1))).hasMessageContaining("limit of 16 MiB");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2.5          | 2.5     | false
+            1/4          | 0.25    | false
+            1.0E10       | 1e10    | false
+            10G          | 1e10    | true
+            10g          | 1e10    | true
+            10GbE        | 1e10    | true
+            155 Mbit/s   | 155e6   | true
+            155\u00a0MBit/s | 155e6 | true
+            2.5Gbps      | 2.5e9   | true
+            64 kb/s      | 64e3    | true
+            9600 bit/s   | 9600    | true
+            100 MB/s     | 8e8     | true
+            1 Kibit/s    | 1024    | true
+            NaN          | 1       | false
+            -nan         | 1       | false
+            """)
+    void speedsAreReadAsPeopleWriteThem(String text, double speed, boolean isBitRate) throws IOException {
+        for (String file : List.of(
+                "digraph { a -> b [capacity=\"%s\"] }",
+                "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 Capacity \"%s\" ] ]",
+                GRAPHML
+                        + "<key id='d' attr.name='capacity'/><graph><node id='a'/><node id='b'/><edge source='a' target='b'><data key='d'>%s</data></edge></graph></graphml>")) {
+            Network network = Networks.parse(file.formatted(text));
+            assertThat(network.speed(0)).isEqualTo(speed);
+            assertThat(network.hasBitRates()).isEqualTo(isBitRate);
+        }
+    }
+
+    private static Network withSpeeds(String text, String attribute) throws IOException {
+        return Network.read(new ByteArrayInputStream(text.getBytes(UTF_8)), null, attribute);
+    }
+
+    @Test
+    void anotherAttributeIsNamedInANoteAndUsedOnRequest() throws IOException {
+        String zoo = """
+                graph [ node [ id 1 ] node [ id 2 ]
+                edge [ source 1 target 2 LinkSpeed "10" LinkSpeedUnits "G" LinkSpeedRaw 10000000000.0 my_own 3 ]
+                edge [ source 1 target 2 LinkSpeed "155" LinkSpeedUnits "M" LinkSpeedRaw 155000000.0 my_own 4 ]
+                edge [ source 1 target 2 ] ]""";
+        assertThat(Networks.parse(zoo).notes()).singleElement().asString().contains("2 of the 3 have a LinkSpeedRaw");
+        for (String attribute : List.of("auto", "linkspeedraw", "LinkSpeed")) {
+            Network network = withSpeeds(zoo, attribute);
+            assertThat(IntStream.range(0, 3).mapToDouble(network::speed)).containsExactly(1e10, 155e6, 155e6);
+            assertThat(network.notes()).singleElement().asString().contains("1 of the 3", "155 Mbit/s");
+        }
+        assertThat(withSpeeds(zoo, "my_own").speed(1)).isEqualTo(4);
+        assertThatThrownBy(() -> withSpeeds(zoo, "bandwith"))
+                .hasMessageContaining("no link has the attribute 'bandwith'; some have LinkSpeedRaw");
+        assertThatThrownBy(() -> withSpeeds("graph { a -- b }", "auto")).hasMessageContaining("no link has any of");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"standard, standard, a=b", "none, standard, a>b", "white_delta, none, b>a", "none, none, a=b"})
+    void arrowsCountAsDrawnInEveryFormat(String source, String target, String links) throws IOException {
+        String gml =
+                "graph [ directed 1 node [ id 1 label \"a\" ] node [ id 2 label \"b\" ] edge [ source 1 target 2 %s ] ]";
+        String arrows = "sourceArrow \"%s\" targetArrow \"%s\"".formatted(source, target);
+        for (String file : List.of(
+                gml.formatted(arrows),
+                gml.formatted("graphics [ fill \"#000000\" " + arrows + " ]"),
+                "Creator \"yFiles\" " + gml.formatted("graphics [ " + arrows.replaceAll("\\w+ \"none\"", "") + " ]"),
+                "digraph { a -> b [dir=both arrowtail=%s arrowhead=%s] }".formatted(source, target),
+                """
+                <graphml xmlns:y='http://www.yworks.com/xml/graphml'><key for='edge' id='d' yfiles.type='edgegraphics'/>
+                <graph edgedefault='directed'><node id='a'/><node id='b'/><edge source='a' target='b'><data key='d'>
+                <y:PolyLineEdge><y:Arrows source='%s' target='%s'/><y:EdgeLabel>10G<y:LabelModel/></y:EdgeLabel></y:PolyLineEdge>
+                </data></edge></graph></graphml>""".formatted(source, target))) {
+            assertThat(links(Networks.parse(file))).as(file).isEqualTo(links);
+            assertThat(!file.contains("10G") || withSpeeds(file, "label").speed(0) == 1e10)
+                    .isTrue();
+        }
     }
 }

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.bxor.network.Coding;
 import org.bxor.network.Link;
 import org.bxor.network.Network;
+import org.bxor.network.Networks;
 import org.bxor.network.Plan;
 import org.bxor.network.Planner;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PlanFileTest {
     private static String golden() throws IOException {
-        try (InputStream input = PlanFileTest.class.getResourceAsStream("/golden/v1/butterfly.json")) {
+        return golden("v1/butterfly.json");
+    }
+
+    private static String golden(String name) throws IOException {
+        try (InputStream input = PlanFileTest.class.getResourceAsStream("/golden/" + name)) {
             return new String(input.readAllBytes(), UTF_8);
         }
     }
@@ -33,12 +38,33 @@ class PlanFileTest {
     void aPlanOfVersion1OpensWhole() throws IOException {
         Plan plan = read(golden());
         assertThat(plan.coding()).isEqualTo(Coding.RELAY);
-        assertThat(JsonParser.parseString(plan.toJson())).isEqualTo(JsonParser.parseString(golden()));
+        assertThat(JsonParser.parseString(plan.toJson()))
+                .isEqualTo(JsonParser.parseString(golden().replaceFirst("\\{", "{\"unit\":1,\"spare\":0,")));
+    }
+
+    @Test
+    void aPlanOfVersion2OpensWholeAndItsPromisesAreChecked() throws IOException {
+        String json = golden("v2/backbone.json");
+        assertThat(JsonParser.parseString(read(json).toJson())).isEqualTo(JsonParser.parseString(json));
+        assertThatThrownBy(() -> read(json.replace("\"spare\":1", "\"spare\":2")))
+                .hasMessageContaining("cannot decode without");
+        assertThatThrownBy(() -> read(json.replace("\"version\":2", "\"version\":1")))
+                .hasMessageContaining("unit");
+        assertThatThrownBy(() -> read(json.replaceFirst("\"unit\":", "\"unit\":1")))
+                .hasMessageContaining("unit and speeds");
+    }
+
+    @Test
+    void aPictureShowsEachLinksSpeedAndLoad() throws IOException {
+        assertThat(Planner.of(Networks.parse("digraph { s -> a [capacity=10G]; a -> t [capacity=\"2.5G\"] }"))
+                        .plan()
+                        .toSvg())
+                .contains(">25% of 10 Gbit/s<", ">100% of 2.5 Gbit/s<");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "version":1        | "version":2        | needs a newer bxor
+            "version":1        | "version":3        | needs a newer bxor
             "rate":2           | "rate":2000000000  | rate, phases and packets
             "capacity":1       | "capacity":0       | is not in the network
             "linksToExpose":2  | "linksToExpose":3  | linksToExpose
