@@ -2,7 +2,6 @@ package org.bxor.benchmarks.shares;
 
 import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -80,7 +79,7 @@ public final class ShareDriver implements Function<int[], Map<String, Callable<?
             split.call();
             join.call();
             keeps = false;
-            return Arrays.equals(joined.bytes.array(), content);
+            return joined.bytes.flip().equals(ByteBuffer.wrap(content));
         };
         return Map.of("split", split, "join", join, "check", check);
     }

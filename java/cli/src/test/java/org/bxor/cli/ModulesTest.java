@@ -22,7 +22,7 @@ class ModulesTest {
     @CsvSource({
         "org.bxor, cli > transport > network",
         "org.bxor.network.internal, draw store > code > audit route read > graph",
-        "org.bxor.transport.internal, node > hop > flow > link > wire",
+        "org.bxor.transport.internal, node > hop spare > flow > link > wire",
         "org.bxor.cli, share network code kernel > option > terminal"
     })
     void packagesDependOneWay(String parent, String order) {

@@ -27,11 +27,11 @@ import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Plan;
-import org.bxor.transport.internal.flow.Settings;
+import org.bxor.transport.internal.flow.SinkOutput;
 import org.bxor.transport.internal.link.Route;
+import org.bxor.transport.internal.link.Settings;
 import org.bxor.transport.internal.node.EventLoops;
 import org.bxor.transport.internal.node.RunningNode;
-import org.bxor.transport.internal.node.SinkOutput;
 import org.bxor.transport.internal.wire.Framing;
 import org.bxor.transport.internal.wire.Handshake;
 
@@ -126,7 +126,7 @@ public final class Multicast {
                                 sink,
                                 threads.submit(() ->
                                         receive(requireNonNull(nodes.get(sink)), requireNonNull(outputs.get(sink))))));
-                requireNonNull(nodes.get(plan.source())).sourceInput().send(input, storedName, mode);
+                requireNonNull(nodes.get(plan.source())).sourceInput().send(input, false, storedName, mode);
                 return collect(sinks);
             } finally {
                 nodes.values().forEach(RunningNode::cancel);

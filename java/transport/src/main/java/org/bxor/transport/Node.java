@@ -2,6 +2,7 @@ package org.bxor.transport;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
@@ -22,11 +23,11 @@ import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Plan;
 import org.bxor.network.internal.graph.NodeLists;
-import org.bxor.transport.internal.flow.Settings;
+import org.bxor.transport.internal.flow.SinkOutput;
 import org.bxor.transport.internal.link.Route;
+import org.bxor.transport.internal.link.Settings;
 import org.bxor.transport.internal.node.EventLoops;
 import org.bxor.transport.internal.node.RunningNode;
-import org.bxor.transport.internal.node.SinkOutput;
 import org.bxor.transport.internal.wire.Framing;
 import org.bxor.transport.internal.wire.Handshake;
 
@@ -97,9 +98,17 @@ public final class Node {
         return new Node(handshake, name, settings.withProgress(progress));
     }
 
-    /** Has refused peers reported, once for each cause. It is called on the node's own thread, and must not block. */
+    /** Has refused peers, old ones, and links that alter messages reported, once for each cause. It is called on the node's own thread, and must not block. */
     public Node withNotices(Consumer<String> notices) {
         return new Node(handshake, name, settings.withNotices(notices));
+    }
+
+    /**
+     * Has a sink report how the transfer is protected, on the calling thread and before any content is written. If the check throws,
+     * the sink refuses the transfer.
+     */
+    public Node withModeCheck(Consumer<Mode> check) {
+        return new Node(handshake, name, settings.withModeCheck(check));
     }
 
     /** Returns which of the running methods fits this node. The others throw {@link IllegalStateException}. */
@@ -109,20 +118,26 @@ public final class Node {
     }
 
     /**
-     * Sends a blocking channel to its end, and leaves it open. It returns once the neighbours have everything, or are
-     * lost; whether a sink further on succeeded, only that sink knows.
+     * Sends a blocking channel to its end, and leaves it open. Without spares, it returns once the neighbours have everything,
+     * or are lost; whether a sink further on succeeded, only that sink knows. If it ends while the channel is idle, one read stays
+     * behind on a daemon thread.
      *
      * @param name a file name without folders, of at most 255 bytes
+     * @throws IOException also if the plan has spares, and some sink has not confirmed that it has the content
      */
     public Transfer send(ReadableByteChannel input, String name, Mode mode) throws IOException {
         byte[] storedName = FileNames.store(name);
         return run(
                 Role.SOURCE,
                 running -> Optional.of(new SinkOutput.Received(
-                        name, running.sourceInput().send(input, storedName, mode), Duration.ZERO)));
+                        name, running.sourceInput().send(input, true, storedName, mode), Duration.ZERO)));
     }
 
-    /** Passes one transfer on. */
+    /**
+     * Passes one transfer on.
+     *
+     * @throws IOException also if the plan has spares, and some sink behind this relay has not confirmed that it has the content
+     */
     public Transfer relay() throws IOException {
         return run(Role.RELAY, _ -> Optional.empty());
     }
@@ -163,16 +178,41 @@ public final class Node {
         }
         Plan plan = handshake.framing().plan();
         Map<Integer, Route> routes = new HashMap<>();
-        for (int hop : RunningNode.hopsWhere(plan, hop -> hop.from().equals(name))) {
+        for (int hop : handshake.framing().hopsWhere(hop -> hop.from().equals(name))) {
             routes.put(hop, Route.of(plan, plan.hops().get(hop)));
         }
+        try {
+            return run(role, work, routes, doors(plan));
+        } catch (InterruptedException e) {
+            throw EventLoops.interrupted();
+        }
+    }
+
+    /** The arriving hops by the address at which they arrive. A name that is not known yet is tried until the timeout. */
+    private Map<InetSocketAddress, List<Integer>> doors(Plan plan) throws IOException, InterruptedException {
+        long deadline = System.nanoTime() + settings.timeout().toNanos();
+        Map<InetSocketAddress, List<Integer>> doors = new LinkedHashMap<>();
+        for (int hop : handshake.framing().hopsWhere(hop -> hop.to().equals(name))) {
+            InetSocketAddress address = Route.destination(plan, plan.hops().get(hop));
+            while (address.isUnresolved()) {
+                try {
+                    address = Route.resolve(address);
+                } catch (UnknownHostException e) {
+                    if (System.nanoTime() > deadline) {
+                        throw e;
+                    }
+                    Thread.sleep(100);
+                }
+            }
+            doors.computeIfAbsent(address, _ -> new ArrayList<>()).add(hop);
+        }
+        return doors;
+    }
+
+    private Transfer run(Role role, Work work, Map<Integer, Route> routes, Map<InetSocketAddress, List<Integer>> doors)
+            throws IOException, InterruptedException {
         try (EventLoops loops = new EventLoops(1);
                 RunningNode running = new RunningNode(handshake, name, settings, loops.next())) {
-            Map<InetSocketAddress, List<Integer>> doors = new LinkedHashMap<>();
-            for (int hop : running.arrivingHops()) {
-                doors.computeIfAbsent(Route.destination(plan, plan.hops().get(hop)), _ -> new ArrayList<>())
-                        .add(hop);
-            }
             for (var door : doors.entrySet()) {
                 running.listen(door.getKey(), door.getValue());
             }
@@ -180,6 +220,9 @@ public final class Node {
             running.start(routes);
             Optional<SinkOutput.Received> content = work.run(running);
             List<String> lost = running.finish();
+            if (role != Role.SINK && running.failure().isPresent()) {
+                throw new IOException(running.failure().get());
+            }
             Duration whole = Duration.ofNanos(System.nanoTime() - start);
             return new Transfer(
                     content.map(SinkOutput.Received::name).orElse(""),
@@ -187,8 +230,6 @@ public final class Node {
                     role == Role.SINK ? content.orElseThrow().elapsed() : whole,
                     running.busiestHopBytes(),
                     lost);
-        } catch (InterruptedException e) {
-            throw EventLoops.interrupted();
         }
     }
 }

@@ -3,6 +3,7 @@ package org.bxor.transport;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -10,9 +11,11 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +25,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.bxor.IfExists;
 import org.bxor.Mode;
 import org.bxor.network.Network;
@@ -39,6 +44,8 @@ final class Deployment implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final String links;
     private final Duration timeout;
+    private final Map<List<String>, FaultyLink> proxies = new HashMap<>();
+    private UnaryOperator<Planner> planning = planner -> planner;
 
     Deployment(String links, int timeoutSeconds) throws IOException {
         this.links = links;
@@ -72,7 +79,20 @@ final class Deployment implements AutoCloseable {
         String addresses = ports.keySet().stream()
                 .map(node -> node + " [address=\"127.0.0.1:" + redirects.getOrDefault(node, ports.get(node)) + "\"]")
                 .collect(joining(" "));
-        return Planner.of(network(links + " " + addresses)).withSeed(seed).plan();
+        return planning.apply(Planner.of(network(links + " " + addresses)).withSeed(seed))
+                .plan();
+    }
+
+    Deployment planned(UnaryOperator<Planner> planning) {
+        this.planning = planning;
+        return this;
+    }
+
+    /** Puts a proxy on a link. Its sender must not have started. */
+    FaultyLink harm(String from, String to, FaultyLink.Fault fault) throws IOException {
+        FaultyLink proxy = new FaultyLink(ports.get(to), fault);
+        proxies.put(List.of(from, to), proxy);
+        return proxy;
     }
 
     Node node(String name, Plan plan, Secret secret) {
@@ -80,7 +100,13 @@ final class Deployment implements AutoCloseable {
     }
 
     Node node(String name) throws IOException {
-        return node(name, plan(Map.of(), 0), SECRET);
+        Map<String, Integer> redirects = new HashMap<>();
+        proxies.forEach((ends, proxy) -> {
+            if (ends.getFirst().equals(name)) {
+                redirects.put(ends.getLast(), proxy.port());
+            }
+        });
+        return node(name, plan(redirects, 0), SECRET);
     }
 
     Future<Transfer> start(Callable<Transfer> node) {
@@ -95,15 +121,21 @@ final class Deployment implements AutoCloseable {
         return start(() -> node(sink).receiveToFile(file, IfExists.FAIL));
     }
 
-    void relay(String... names) {
-        for (String name : names) {
-            var _ = start(() -> node(name).relay());
-        }
+    List<Future<Transfer>> relay(String... names) {
+        return Stream.of(names).map(name -> start(() -> node(name).relay())).toList();
+    }
+
+    void assertReceived(Future<Transfer> sink, Path file, byte[] content) throws Exception {
+        assertThat(sink.get().length()).isEqualTo(content.length);
+        assertThat(Arrays.mismatch(Files.readAllBytes(file), content)).isEqualTo(-1);
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
         threads.shutdownNow();
         threads.close();
+        for (FaultyLink proxy : proxies.values()) {
+            proxy.close();
+        }
     }
 }

@@ -31,8 +31,6 @@ import org.bxor.transport.internal.wire.Handshake;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @Timeout(60)
 class NodeTest {
@@ -52,7 +50,8 @@ class NodeTest {
         int[] cuts = {0, 50, 89, 93, 120, 150, 400, 70_000, 131_000, 1_000_000, 3_000_000, 2_000_000};
         try (Deployment nodes = new Deployment(BUTTERFLY, 20);
                 FaultyLink link = new FaultyLink(
-                        nodes.ports.get("d"), number -> number < cuts.length ? cuts[number] : Integer.MAX_VALUE, -1)) {
+                        nodes.ports.get("d"),
+                        FaultyLink.cutting(number -> number < cuts.length ? cuts[number] : Integer.MAX_VALUE))) {
             Future<Transfer> source = nodes.send(CONTENT);
             Future<Transfer> coder = nodes.start(() -> nodes.node("c", nodes.plan(Map.of("d", link.port()), 0), SECRET)
                     .relay());
@@ -87,7 +86,8 @@ class NodeTest {
     @Test
     void aLinkThatStaysDeadIsNamedAtTheSinksAndLeavesNoFile() throws Exception {
         try (Deployment nodes = new Deployment(BUTTERFLY, 4);
-                FaultyLink link = new FaultyLink(nodes.ports.get("c"), number -> number == 0 ? 1_000_000 : 0, -1)) {
+                FaultyLink link = new FaultyLink(
+                        nodes.ports.get("c"), FaultyLink.cutting(number -> number == 0 ? 1_000_000 : 0))) {
             Future<Transfer> source = nodes.send(CONTENT);
             var _ = nodes.start(() -> nodes.node("a", nodes.plan(Map.of("c", link.port()), 0), SECRET)
                     .relay());
@@ -98,19 +98,6 @@ class NodeTest {
             }
             assertThat(folder).isEmptyDirectory();
             assertThat(source.get().lostLinks()).isNotEmpty();
-        }
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void aByteAlteredOnALinkIsNeverWritten(Mode mode) throws Exception {
-        try (Deployment nodes = new Deployment("s -> t", 10);
-                FaultyLink link = new FaultyLink(nodes.ports.get("t"), _ -> Integer.MAX_VALUE, 100_000)) {
-            var _ = nodes.start(() -> nodes.node("s", nodes.plan(Map.of("t", link.port()), 0), SECRET)
-                    .send(channel(CONTENT), "file", mode));
-            assertThatThrownBy(nodes.receive("t", folder.resolve("1"))::get)
-                    .hasMessageContaining("generation 2 is not genuine");
-            assertThat(folder).isEmptyDirectory();
         }
     }
 

@@ -2,9 +2,14 @@ package org.bxor.cli.network;
 
 import java.io.IOException;
 import java.nio.channels.ReadableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.Security;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Objects;
+import org.bxor.Mode;
 import org.bxor.cli.option.ContentOptions;
 import org.bxor.cli.option.Destination;
 import org.bxor.cli.option.ForceOption;
@@ -80,9 +85,18 @@ public final class NodeCommand implements Job {
     @Mixin
     JsonOption json = new JsonOption();
 
+    /** What the source sends or a sink receives. */
+    private @Nullable Mode mode;
+
     @Override
     public int run(Terminal terminal) throws IOException {
-        Node node = Node.of(terminal.read(planFile, Plan::read), name, Secret.read(secretFile))
+        // Else the JVM would remember for ten seconds that a name was unknown.
+        Security.setProperty("networkaddress.cache.negative.ttl", "1");
+        Plan plan = terminal.read(planFile, Plan::read);
+        Secret secret = Secret.read(secretFile);
+        warnIfExposed(terminal);
+        Node node = Node.of(plan, name, secret)
+                .withModeCheck(sent -> received(terminal, sent))
                 .withKernel(kernel.kernel())
                 .withTimeout(Duration.ofSeconds(timeout))
                 .withNotices(terminal::warn);
@@ -101,20 +115,40 @@ public final class NodeCommand implements Job {
             terminal.printJson(fields(transfer)
                     .and("node", name)
                     .and("role", Words.name(node.role()))
+                    .and("mode", mode == null ? null : mode.isSealed() ? "sealed" : "plain")
+                    .and("cipher", mode == null || !mode.isSealed() ? null : Words.name(mode))
                     .and("file", written)
                     .and("lostLinks", transfer.lostLinks())
                     .map());
         } else if (written != null && !destination.isStdout()) {
             terminal.print(written);
         }
-        // A sink that has its file has done its job, whatever became of the nodes behind it.
-        return transfer.lostLinks().isEmpty() || written != null ? DONE : FAILED;
+        // A sink that has its file has done its job. With spares, a node whose sinks lack theirs has thrown.
+        return transfer.lostLinks().isEmpty() || written != null || plan.spare() > 0 ? DONE : FAILED;
+    }
+
+    private void warnIfExposed(Terminal terminal) throws IOException {
+        if (Files.isRegularFile(secretFile)
+                && secretFile.getFileSystem().supportedFileAttributeViews().contains("posix")
+                && !Collections.disjoint(
+                        Files.getPosixFilePermissions(secretFile), PosixFilePermissions.fromString("------rw-"))) {
+            terminal.warn("everyone on this machine may read or change the secret in " + secretFile
+                    + "; run chmod 600 on it");
+        }
+    }
+
+    private void received(Terminal terminal, Mode sent) {
+        mode = sent;
+        if (!sent.isSealed()) {
+            terminal.warn("this transfer is plain, which is not encryption");
+        }
     }
 
     private Transfer run(Node node, Terminal terminal, Destination destination) throws IOException {
         if (file != null) {
             try (ReadableByteChannel input = terminal.open(file)) {
-                return node.send(input, content.nameOf(file), content.mode());
+                mode = content.mode();
+                return node.send(input, content.nameOf(file), mode);
             }
         }
         if (node.role() == Node.Role.RELAY) {

@@ -10,10 +10,12 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import org.bxor.cli.Child;
 import org.bxor.cli.Run;
 import org.bxor.network.Network;
@@ -126,5 +128,71 @@ class NodeCommandTest {
                         .succeeded()
                         .out())
                 .contains("Links to expose a source packet: 2", "not encryption");
+    }
+
+    @Test
+    void aSinkReportsItsModeAndASourceWaitsForANameAndWarnsOfAnOpenSecret() throws Exception {
+        String dot = withAddresses("example1");
+        Path plan = folder.resolve("plan.json");
+        Path secret = folder.resolve("secret");
+        String direct = "digraph { s -> t1; "
+                + dot.lines()
+                        .filter(line -> line.startsWith("t1 ["))
+                        .findFirst()
+                        .orElseThrow() + " }";
+        Run.withInput(direct.replace("127.0.0.1", "sink.test").getBytes(UTF_8), "plan", "-", "--out", plan)
+                .succeeded();
+        Run.of("secret", secret).succeeded();
+        Files.setPosixFilePermissions(secret, PosixFilePermissions.fromString("rw-r--r--"));
+        Path hosts = Files.createFile(folder.resolve("hosts"));
+        List<Process> nodes = new ArrayList<>();
+        for (ProcessBuilder node : List.of(
+                Child.bxor("node", plan, "s", plan, "--plain", "--secret", secret, "--timeout", 60),
+                Child.bxor(
+                        "node",
+                        plan,
+                        "t1",
+                        "--secret",
+                        secret,
+                        "--timeout",
+                        60,
+                        "--json",
+                        "--out",
+                        folder.resolve("out")))) {
+            node.command().add(1, "-Djdk.net.hosts.file=" + hosts);
+            nodes.add(node.start());
+        }
+        assertThat(nodes.getFirst().waitFor(3, TimeUnit.SECONDS)).isFalse();
+        Files.writeString(hosts, "127.0.0.1 sink.test\n");
+        assertThat(Child.finish(nodes.getFirst()).succeeded().err())
+                .contains("everyone on this machine may read", "chmod 600");
+        Run sink = Child.finish(nodes.getLast()).succeeded();
+        assertThat(sink.json().get("mode").getAsString()).isEqualTo("plain");
+        assertThat(sink.err()).contains("this transfer is plain");
+        assertThat(folder.resolve("out")).hasSameBinaryContentAs(plan);
+    }
+
+    @Test
+    void multicastRunsAPlanWithSpeedsAndASpare() throws IOException {
+        Path out = folder.resolve("out");
+        Run.withInput(
+                        CONTENT,
+                        "multicast",
+                        Run.ROOT.resolve("examples/backbone.dot"),
+                        "-",
+                        "--source",
+                        "Paris",
+                        "--sinks",
+                        "Vienna,Milan",
+                        "--spare",
+                        1,
+                        "--avoid",
+                        "Madrid",
+                        "--out",
+                        out)
+                .succeeded();
+        assertThat(List.of("Vienna", "Milan"))
+                .allSatisfy(
+                        sink -> assertThat(out.resolve(sink).resolve("stdin")).hasBinaryContent(CONTENT));
     }
 }

@@ -2,18 +2,23 @@ package org.bxor.transport.internal.flow;
 
 import io.netty.buffer.ByteBuf;
 import java.lang.foreign.MemorySegment;
+import org.bxor.transport.internal.link.NodeLoop;
 import org.bxor.transport.internal.wire.Frame;
 
-/**
- * All that a node receives of one generation, in one pooled buffer. Each hop is read from its socket straight into its
- * part, so that a step can run over several hops without gathering them first.
- */
+/** Packets of one generation, end to end in one pooled buffer. */
 public record Generation(Frame frame, int packetSize, ByteBuf packets) {
-    public MemorySegment segment() {
-        return segmentOf(packets);
+    private static final int LINE = 64;
+
+    /** A readable buffer of exactly this size. Whole lines are asked of the pool, which keeps its buffers aligned. */
+    public static ByteBuf allocate(int size) {
+        return NodeLoop.ALLOCATOR.directBuffer((size + LINE - 1) & -LINE).slice(0, size);
     }
 
-    static MemorySegment segmentOf(ByteBuf buffer) {
+    public static MemorySegment segmentOf(ByteBuf buffer) {
         return MemorySegment.ofBuffer(buffer.nioBuffer(0, buffer.capacity()));
+    }
+
+    public MemorySegment segment() {
+        return segmentOf(packets);
     }
 }

@@ -1,2 +1,2 @@
-/** Moves generations from what flows into a node to what flows out of it, coding them on the way. */
+/** Where generations enter and leave a node, whatever moves them in between. */
 package org.bxor.transport.internal.flow;

@@ -2,11 +2,11 @@ package org.bxor.transport.internal.hop;
 
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.bxor.transport.internal.flow.Forwarder;
 import org.bxor.transport.internal.flow.Generation;
-import org.bxor.transport.internal.flow.Inflow;
-import org.bxor.transport.internal.link.Connection;
+import org.bxor.transport.internal.link.Acceptor;
 import org.bxor.transport.internal.link.Liveness;
+import org.bxor.transport.internal.link.NodeLoop;
+import org.bxor.transport.internal.link.Session;
 import org.bxor.transport.internal.wire.Frame;
 import org.bxor.transport.internal.wire.Handshake;
 import org.bxor.transport.internal.wire.HopFault;
@@ -15,71 +15,85 @@ import org.bxor.transport.internal.wire.Signal;
 import org.jspecify.annotations.Nullable;
 
 /** The receiving end of a hop. It outlives its connections. */
-public final class HopReceiver extends Inflow {
-    private final Forwarder forwarder;
+final class HopReceiver extends Inflow implements Acceptor.Receiver {
+    private final NodeLoop node;
+    private final Generations generations;
     private final int hop;
     private final int firstRow;
     private final int rows;
     private final Liveness link;
     private long acknowledged;
     private int mostFilled;
+    /** Whether the current connection has shown that it carries this node's transfer. */
+    private boolean opened;
+
     private boolean receivedLast;
+    private boolean senderIsDone;
     private boolean over;
 
-    public HopReceiver(Forwarder forwarder, int hop, int firstRow) {
-        this.forwarder = forwarder;
+    HopReceiver(NodeLoop node, Generations generations, int hop, int firstRow) {
+        this.node = node;
+        this.generations = generations;
         this.hop = hop;
         this.firstRow = firstRow;
-        rows = forwarder.framing().plan().hops().get(hop).carries().rows();
-        link = new Liveness(forwarder.settings().timeout(), "the sender never connected");
+        rows = node.framing().plan().hops().get(hop).carries().rows();
+        link = new Liveness(node, hop, "the sender never connected");
     }
 
-    public int firstRow() {
+    int firstRow() {
         return firstRow;
     }
 
-    public long bytesRead() {
+    long bytesRead() {
         return link.bytesRead();
     }
 
-    void note(String trouble) {
+    @Override
+    public void note(String trouble) {
         link.note(trouble);
     }
 
-    Handshake.Answer answer() {
-        return new Handshake.Answer(over ? Handshake.NOT_WANTED : Handshake.ACCEPTED, received, acknowledged);
+    /** Once this transfer's sender has said that it is done, whoever asks is another's, and must not hear of a delivery. */
+    @Override
+    public Handshake.Answer answerToOldSender() {
+        return senderIsDone
+                ? new Handshake.Answer(Handshake.NOT_WANTED, 0, 0)
+                : new Handshake.Answer(over ? Handshake.NOT_WANTED : Handshake.ACCEPTED, received, acknowledged);
     }
 
-    void attach(Connection connection) {
-        link.adopt(connection, () -> {});
-        awaitSignal(connection, null);
+    @Override
+    public void attach(Session session) {
+        link.adopt(session, () -> {});
+        opened = false;
+        if (over && !receivedLast) {
+            link.finishWith(Signal.QUIT, 0);
+            return;
+        }
+        if (over) {
+            node.after(node.settings().patience(), session::close);
+        }
+        awaitSignal(session);
     }
 
-    /** @param opening null until this connection has shown which transfer it carries */
-    private void awaitSignal(Connection connection, @Nullable Opening opening) {
-        connection.expect(Signal.BYTES, signal -> {
-            long value = Signal.valueOf(signal);
-            if (signal[0] == Signal.PING) {
+    private void awaitSignal(Session session) {
+        session.expectSignal((type, value) -> {
+            if (type == Signal.PING) {
                 link.heard();
-                awaitSignal(connection, opening);
-            } else if (signal[0] == Signal.OPENING && opening == null) {
-                connection.expect(Opening.BYTES, bytes -> open(connection, bytes));
-            } else if (signal[0] == Signal.FRAME
-                    && opening != null
-                    && !receivedLast
-                    && received < acknowledged + Signal.WINDOW) {
-                forwarder
-                        .framing()
-                        .parse(opening.mode(), received, value)
+                awaitSignal(session);
+            } else if (type == Signal.OPENING && !opened) {
+                session.expectBody(Opening.BYTES, bytes -> open(session, bytes));
+            } else if (type == Signal.FRAME && opened && !receivedLast && received < acknowledged + Signal.WINDOW) {
+                node.framing()
+                        .parse(node.opening().mode(), received, value)
                         .ifPresentOrElse(
-                                frame -> awaitFrame(connection, opening, frame),
-                                () -> link.drop("a frame has an impossible size"));
-            } else if (signal[0] == Signal.ABORT
+                                frame -> awaitFrame(session, frame), () -> link.drop("a frame has an impossible size"));
+            } else if (type == Signal.ABORT
+                    && isOfOurTransfer(session)
                     && value >= 0
-                    && value < forwarder.framing().plan().hops().size()) {
-                end(new HopFault(
-                        (int) value, forwarder.framing().name((int) value) + " is dead, or its sender has failed"));
-            } else if (signal[0] == Signal.DONE && receivedLast) {
+                    && value < node.framing().plan().hops().size()) {
+                end(new HopFault((int) value, node.framing().name((int) value) + " is dead, or its sender has failed"));
+            } else if (type == Signal.DONE && isOfOurTransfer(session) && receivedLast) {
+                senderIsDone = true;
                 end(null);
             } else {
                 link.drop("it carries something that breaks the protocol");
@@ -87,83 +101,100 @@ public final class HopReceiver extends Inflow {
         });
     }
 
-    private void open(Connection connection, byte[] bytes) {
-        Optional<Opening> opening = Opening.parse(bytes, forwarder.handshake());
+    /** A sender may fail before it has heard of any transfer. One of version 1 names its own only before a frame. */
+    private boolean isOfOurTransfer(Session session) {
+        return opened || received == 0 || !session.isAuthenticated();
+    }
+
+    private void open(Session session, byte[] bytes) {
+        Optional<Opening> opening = Opening.parse(bytes, node.handshake());
         if (opening.isEmpty()) {
             link.drop("its opening is not genuine");
-        } else if (forwarder.open(opening.get())) {
-            awaitSignal(connection, opening.get());
+        } else if (!node.open(opening.get())) {
+            refuseOtherTransfer(session);
+        } else if (over && acknowledged < received) {
+            link.finishWith(Signal.QUIT, 0);
         } else {
-            end(new HopFault(
-                    hop, forwarder.framing().name(hop) + " carries another transfer; was the source restarted?"));
+            opened = true;
+            awaitSignal(session);
+            if (session.isAuthenticated()) {
+                session.write(Signal.RESUME, received)
+                        .write(Signal.CONSUMED, acknowledged)
+                        .flush();
+            }
         }
     }
 
-    private void awaitFrame(Connection connection, Opening opening, Frame frame) {
-        Generation generation = forwarder.generation(frame);
+    /** This node's own transfer goes on, if its sender comes back in time. */
+    private void refuseOtherTransfer(Session session) {
+        link.note("it carries another transfer; was the source restarted?");
+        link.finishWith(session.isAuthenticated() ? Signal.OTHER_TRANSFER : Signal.QUIT, 0);
+    }
+
+    private void awaitFrame(Session session, Frame frame) {
+        Generation generation = generations.of(frame);
         if (!generation.frame().equals(frame)) {
             end(new HopFault(
                     hop,
-                    forwarder.framing().name(hop) + " disagrees with another about the size of generation "
+                    node.framing().name(hop) + " disagrees with another about the size of generation "
                             + frame.position()));
             return;
         }
         int size = generation.packetSize();
-        connection.expect(generation.packets().retainedSlice(firstRow * size, rows * size), () -> {
+        session.expectBody(generation.packets().retainedSlice(firstRow * size, rows * size), () -> {
             link.heard();
             mostFilled = 0;
             received++;
             receivedLast = frame.last();
-            awaitSignal(connection, opening);
-            forwarder.pump();
+            awaitSignal(session);
+            node.pump();
         });
     }
 
     /** Once the last frame is here, whatever happens to the link is no loss. */
     private void end(@Nullable HopFault cause) {
+        fault = over ? fault : receivedLast ? null : cause;
         over = true;
-        fault = receivedLast ? null : cause;
         link.drop("it has ended");
-        forwarder.pump();
+        node.pump();
     }
 
     @Override
-    public void update() {
+    void update() {
         OptionalLong consumed = consumed();
-        Connection connection = link.connection();
+        Session session = link.session();
         if (consumed.isEmpty()) {
             cancel();
         } else if (consumed.getAsLong() > acknowledged) {
             acknowledged = consumed.getAsLong();
-            if (connection != null) {
-                connection.send(Signal.of(Signal.CONSUMED, acknowledged));
+            if (session != null && (opened || !session.isAuthenticated())) {
+                session.write(Signal.CONSUMED, acknowledged).flush();
             }
         }
     }
 
     @Override
-    public void cancel() {
+    void cancel() {
         over = true;
         link.finishWith(Signal.QUIT, 0);
     }
 
     @Override
-    public void tick() {
+    void tick() {
         // On a slow link one frame may outlast the timeout. Getting further into it than ever before is life enough.
-        Connection connection = link.connection();
-        if (connection != null && connection.filled() > mostFilled) {
-            mostFilled = connection.filled();
+        Session session = link.session();
+        if (session != null && session.filled() > mostFilled) {
+            mostFilled = session.filled();
             link.heard();
         }
         if (!over) {
-            link.tick()
-                    .ifPresent(
-                            trouble -> end(new HopFault(hop, forwarder.framing().name(hop) + trouble)));
+            link.tick(true)
+                    .ifPresent(trouble -> end(new HopFault(hop, node.framing().name(hop) + trouble)));
         }
     }
 
     @Override
-    public boolean isOver() {
+    boolean isOver() {
         return over;
     }
 }

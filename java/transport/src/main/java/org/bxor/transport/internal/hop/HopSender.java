@@ -3,20 +3,17 @@ package org.bxor.transport.internal.hop;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
+import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import org.bxor.transport.internal.flow.Forwarder;
 import org.bxor.transport.internal.flow.Generation;
-import org.bxor.transport.internal.flow.HopStep;
-import org.bxor.transport.internal.flow.Inflow;
-import org.bxor.transport.internal.flow.Outflow;
-import org.bxor.transport.internal.link.Connection;
+import org.bxor.transport.internal.link.Dialer;
 import org.bxor.transport.internal.link.Liveness;
+import org.bxor.transport.internal.link.NodeLoop;
 import org.bxor.transport.internal.link.Route;
+import org.bxor.transport.internal.link.Session;
 import org.bxor.transport.internal.wire.Frame;
 import org.bxor.transport.internal.wire.Handshake;
 import org.bxor.transport.internal.wire.HopFault;
@@ -24,34 +21,42 @@ import org.bxor.transport.internal.wire.Signal;
 import org.jspecify.annotations.Nullable;
 
 /** The sending end of a hop. It keeps each frame until that is consumed, so that a new connection can resume. */
-public final class HopSender extends Outflow {
+final class HopSender extends Outflow {
+    private static final String OTHER_TRANSFER =
+            " is refused: its receiver is busy with another transfer, or has ended one";
+
     private record Pending(Frame frame, ByteBuf packets) {}
 
-    private final Forwarder forwarder;
+    private final NodeLoop node;
     private final int hop;
     private final HopStep step;
     private final Liveness link;
     private final Deque<Pending> unconsumed = new ArrayDeque<>();
     private @Nullable Dialer dialer;
+    /** The frames sent on the current connection or known to have arrived, and the most that ever were sent. */
     private long sent;
+
+    private long mostSent;
     private boolean opened;
+    private boolean resumed;
+    private long lastConsumed = System.nanoTime();
     private boolean done;
     private boolean owesAbort;
 
-    public HopSender(Forwarder forwarder, int hop, List<? extends Inflow> inputs, HopStep step) {
+    HopSender(NodeLoop node, int hop, List<? extends Inflow> inputs, HopStep step) {
         super(inputs);
-        this.forwarder = forwarder;
+        this.node = node;
         this.hop = hop;
         this.step = step;
-        link = new Liveness(forwarder.settings().timeout(), "the receiver never answered");
+        link = new Liveness(node, hop, "the receiver never answered");
     }
 
-    public int hop() {
+    int hop() {
         return hop;
     }
 
-    public void dial(Route route) {
-        dialer = new Dialer(forwarder, hop, route, link::note, this::answered);
+    void dial(Route route) {
+        dialer = new Dialer(node, hop, route, link, this::answered);
         dialer.dial();
     }
 
@@ -59,49 +64,76 @@ public final class HopSender extends Outflow {
         return next - unconsumed.size();
     }
 
-    void answered(Connection connection, Handshake.Answer answer) {
+    void answered(Session session, Handshake.Answer answer) {
+        if (isOver() || answer.status() != Handshake.ACCEPTED) {
+            session.close();
+            refused(answer);
+            return;
+        }
+        link.adopt(session, () -> Optional.ofNullable(dialer).ifPresent(Dialer::dialLater));
+        opened = false;
+        resumed = false;
         if (owesAbort) {
-            link.adopt(connection, () -> {});
             hangUp(Signal.ABORT, requireNonNull(fault).origin());
             return;
         }
-        boolean resumable =
-                answer.consumed() >= consumed() && answer.consumed() <= answer.received() && answer.received() <= next;
-        if (isOver() || answer.status() != Handshake.ACCEPTED || !resumable) {
-            connection.close();
-            if (answer.status() == Handshake.NOT_WANTED && tookLast && answer.consumed() == next) {
-                consume(next);
+        awaitSignal(session);
+        // Version 1 answers before it knows which transfer is meant, so only what was really sent can be believed.
+        if (!session.isAuthenticated() && resume(answer.received())) {
+            if (answer.consumed() >= consumed() && answer.consumed() <= answer.received()) {
+                consume(answer.consumed());
+            } else {
+                lose(" cannot resume; was a node restarted?");
             }
-            lose(
-                    switch (answer.status()) {
-                        case Handshake.ACCEPTED -> " cannot resume; was a node restarted?";
-                        case Handshake.OTHER_PLAN -> " is refused: the receiver runs a different plan";
-                        default -> " is no longer wanted by its receiver";
-                    });
-            return;
         }
-        link.adopt(connection, () -> Optional.ofNullable(dialer).ifPresent(Dialer::dialLater));
-        sent = answer.received();
-        opened = false;
-        awaitSignal(connection);
-        consume(answer.consumed());
         flush();
-        forwarder.pump();
+        node.pump();
     }
 
-    private void awaitSignal(Connection connection) {
-        connection.expect(Signal.BYTES, signal -> {
-            long value = Signal.valueOf(signal);
-            awaitSignal(connection);
-            if (signal[0] == Signal.PING) {
-                link.heard();
-            } else if (signal[0] == Signal.CONSUMED && value >= consumed() && value <= sent) {
-                link.heard();
+    private void refused(Handshake.Answer answer) {
+        if (owesAbort) {
+            hangUp(Signal.ABORT, hop);
+        } else if (answer.status() == Handshake.NOT_WANTED
+                && tookLast
+                && mostSent == next
+                && answer.consumed() == next) {
+            consume(next);
+        }
+        lose(
+                answer.status() == Handshake.OTHER_PLAN
+                        ? " is refused: the receiver runs a different plan"
+                        : answer.received() > mostSent ? OTHER_TRANSFER : " is no longer wanted by its receiver");
+    }
+
+    private boolean resume(long received) {
+        resumed = received >= consumed() && received <= mostSent;
+        sent = received;
+        if (!resumed) {
+            link.drop("it cannot resume");
+            lose(received > mostSent ? OTHER_TRANSFER : " cannot resume; was a node restarted?");
+        }
+        return resumed;
+    }
+
+    private void awaitSignal(Session session) {
+        session.expectSignal((type, value) -> {
+            awaitSignal(session);
+            if (type == Signal.PING) {
+                if (value != 0 || !session.isAuthenticated()) {
+                    link.heard();
+                }
+            } else if (type == Signal.RESUME && opened && !resumed) {
+                resume(value);
+                flush();
+            } else if (type == Signal.CONSUMED && resumed && value >= consumed() && value <= sent) {
+                if (value > consumed()) {
+                    link.heard();
+                }
                 consume(value);
-                forwarder.pump();
-            } else if (signal[0] == Signal.QUIT) {
+                node.pump();
+            } else if (type == Signal.QUIT || (type == Signal.OTHER_TRANSFER && session.isAuthenticated())) {
                 link.drop("the receiver quit");
-                lose(" is no longer wanted by its receiver");
+                lose(type == Signal.QUIT ? " is no longer wanted by its receiver" : OTHER_TRANSFER);
             } else {
                 link.drop("it carries something that breaks the protocol");
             }
@@ -111,6 +143,7 @@ public final class HopSender extends Outflow {
     private void consume(long count) {
         while (consumed() < count) {
             unconsumed.remove().packets.release();
+            lastConsumed = System.nanoTime();
         }
         if (tookLast && unconsumed.isEmpty() && !isOver()) {
             done = true;
@@ -119,12 +152,12 @@ public final class HopSender extends Outflow {
     }
 
     private void lose(String trouble) {
-        stop(new HopFault(hop, forwarder.framing().name(hop) + trouble));
-        forwarder.pump();
+        stop(new HopFault(hop, node.framing().name(hop) + trouble));
+        node.pump();
     }
 
     @Override
-    public void stop(HopFault cause) {
+    void stop(HopFault cause) {
         if (owesAbort) {
             hangUp(Signal.ABORT, hop);
         }
@@ -132,42 +165,47 @@ public final class HopSender extends Outflow {
     }
 
     @Override
-    public boolean hasRoom() {
+    boolean hasRoom() {
         return unconsumed.size() < Signal.WINDOW;
     }
 
     @Override
-    public void take(Generation generation) {
+    void take(Generation generation) {
+        lastConsumed = unconsumed.isEmpty() ? System.nanoTime() : lastConsumed;
         unconsumed.add(new Pending(generation.frame(), step.apply(generation)));
-        flush();
     }
 
-    private void flush() {
-        Connection connection = link.connection();
-        if (connection == null || sent == next) {
+    /** Sends what the connection is ready for. */
+    void flush() {
+        Session session = link.session();
+        if (session == null || !node.hasOpening()) {
             return;
         }
-        // Collected first, since a failed write comes back here through the connection's closing.
-        List<ByteBuf> buffers = new ArrayList<>();
-        if (!opened) {
-            buffers.add(Unpooled.wrappedBuffer(Signal.of(Signal.OPENING, 0)));
-            buffers.add(Unpooled.wrappedBuffer(forwarder.opening().bytes()));
+        boolean hasFrames = resumed && sent < next;
+        boolean opens = !opened && (hasFrames || session.isAuthenticated());
+        if (opens) {
+            session.writeOpening(node.opening());
             opened = true;
         }
-        unconsumed.stream().skip(sent - consumed()).forEach(pending -> {
-            buffers.add(Unpooled.wrappedBuffer(Signal.of(Signal.FRAME, pending.frame.value())));
-            buffers.add(pending.packets.retainedDuplicate());
-        });
-        sent = next;
-        connection.send(buffers.toArray(ByteBuf[]::new));
+        if (hasFrames) {
+            unconsumed.stream()
+                    .skip(sent - consumed())
+                    .forEach(pending ->
+                            session.write(Signal.FRAME, pending.frame.value(), pending.packets.retainedDuplicate()));
+            sent = next;
+            mostSent = next;
+        }
+        if (opens || hasFrames) {
+            session.flush();
+        }
     }
 
     @Override
-    public void abandon(HopFault cause) {
+    void abandon(HopFault cause) {
         unconsumed.forEach(pending -> pending.packets.release());
         unconsumed.clear();
         // A receiver that is not connected just now must still learn which link is to blame.
-        owesAbort = link.connection() == null && cause.origin() >= 0 && cause.origin() != hop;
+        owesAbort = link.session() == null && cause.origin() >= 0 && cause.origin() != hop;
         if (!owesAbort) {
             hangUp(Signal.ABORT, cause.origin() < 0 ? hop : cause.origin());
         }
@@ -178,18 +216,36 @@ public final class HopSender extends Outflow {
         if (dialer != null) {
             dialer.stop();
         }
+        Session session = link.session();
+        if (session != null && session.isAuthenticated() && !opened && node.hasOpening()) {
+            session.writeOpening(node.opening()).flush();
+        }
         link.finishWith(signal, value);
     }
 
     @Override
-    public void tick() {
-        if (!isOver()) {
-            link.tick().ifPresent(this::lose);
+    void tick() {
+        if (isOver()) {
+            return;
+        }
+        Session session = link.session();
+        // A ping of version 1 is nine zeros, and proves nothing. Twice the timeout lets the receiver's own waits end
+        // first.
+        Duration longest = node.settings().timeout().multipliedBy(2);
+        if (session != null
+                && !session.isAuthenticated()
+                && !unconsumed.isEmpty()
+                && System.nanoTime() - lastConsumed > longest.toNanos()) {
+            lose(" has acknowledged nothing for " + longest.toSeconds() + " s");
+        } else {
+            // A ping says that all before it has arrived, so none may overtake the frames that wait for the receiver's
+            // word.
+            link.tick(!opened || resumed).ifPresent(this::lose);
         }
     }
 
     @Override
-    public boolean isOver() {
+    boolean isOver() {
         return done || (fault != null && !owesAbort);
     }
 }

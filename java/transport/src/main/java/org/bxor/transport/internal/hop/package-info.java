@@ -1,2 +1,2 @@
-/** The two ends of a hop, which outlive their connections. */
+/** Plans without spares: each hop delivers every frame, in order, and resumes where it stopped. */
 package org.bxor.transport.internal.hop;

@@ -7,6 +7,7 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.DefaultMaxMessagesRecvByteBufAllocator;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -19,8 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Connection extends ChannelInboundHandlerAdapter {
     private static final int READS_PER_TURN = 16;
     private static final int DISCARD_BYTES = 16 << 10;
-    private static final int SECONDS_TO_SAY_GOODBYE = 2;
-    private static final int SECONDS_TO_DRAIN = 10;
+    private static final Duration TO_SAY_GOODBYE = Duration.ofSeconds(2);
 
     private final Channel channel;
     private @Nullable ByteBuf target;
@@ -58,7 +58,7 @@ public final class Connection extends ChannelInboundHandlerAdapter {
         }
     }
 
-    /** Fills the buffer, releases it, and then runs the action. */
+    /** Fills the buffer, runs the action, and then releases the buffer. */
     public void expect(ByteBuf buffer, Runnable then) {
         if (closing || !channel.isOpen()) {
             buffer.release();
@@ -89,8 +89,13 @@ public final class Connection extends ChannelInboundHandlerAdapter {
                     target.writeBytes(read, count);
                 }
                 if (!target.isWritable()) {
-                    stopReading();
-                    onFilled.run();
+                    ByteBuf filled = target;
+                    target = null;
+                    try {
+                        onFilled.run();
+                    } finally {
+                        filled.release();
+                    }
                 }
             }
         } finally {
@@ -106,6 +111,10 @@ public final class Connection extends ChannelInboundHandlerAdapter {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        fail(cause);
+    }
+
+    void fail(Throwable cause) {
         failure = cause;
         close();
     }
@@ -130,17 +139,16 @@ public final class Connection extends ChannelInboundHandlerAdapter {
     }
 
     /** Sends a last message, and lets the peer close: closing over unread bytes would reset the message away. */
-    public void finishWith(byte[] bytes) {
+    public void finishWith(byte[] bytes, Duration longest) {
         closing = true;
         stopReading();
-        var _ = channel.writeAndFlush(Unpooled.wrappedBuffer(bytes))
-                .addListener(_ -> closeWithin(SECONDS_TO_SAY_GOODBYE));
-        closeWithin(SECONDS_TO_DRAIN);
+        var _ = channel.writeAndFlush(Unpooled.wrappedBuffer(bytes)).addListener(_ -> closeWithin(TO_SAY_GOODBYE));
+        closeWithin(longest);
     }
 
-    private void closeWithin(int seconds) {
+    private void closeWithin(Duration time) {
         if (channel.isOpen()) {
-            var deadline = channel.eventLoop().schedule(this::close, seconds, TimeUnit.SECONDS);
+            var deadline = channel.eventLoop().schedule(this::close, time.toNanos(), TimeUnit.NANOSECONDS);
             whenClosed(() -> deadline.cancel(false));
         }
     }

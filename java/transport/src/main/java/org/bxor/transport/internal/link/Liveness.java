@@ -7,34 +7,44 @@ import org.jspecify.annotations.Nullable;
 
 /** One end's hold on a hop's connection: it pings, drops one that has gone silent, and knows when time is up. */
 public final class Liveness {
-    private final Duration timeout;
-    private @Nullable Connection connection;
+    /** One altered message is an accident. So many are worth a warning. */
+    private static final int FORGERIES_TO_TELL = 3;
+
+    private final NodeLoop node;
+    private final String name;
+    private @Nullable Session session;
     private long lastHeard = System.nanoTime();
+    private boolean sessionWasHeard;
     private long bytesReadBefore;
     private String trouble;
+    private int forgeries;
+    private int forgeriesWhenLastHeard;
 
-    public Liveness(Duration timeout, String troubleAtFirst) {
-        this.timeout = timeout;
+    public Liveness(NodeLoop node, int hop, String troubleAtFirst) {
+        this.node = node;
+        name = node.framing().name(hop);
         trouble = troubleAtFirst;
     }
 
-    /** How long a connection may be silent, or a handshake take, before a new one is tried. */
-    public static Duration patience(Duration timeout) {
-        return Duration.ofMillis(Math.min(10_000, timeout.toMillis() / 3));
+    public @Nullable Session session() {
+        return session;
     }
 
-    public @Nullable Connection connection() {
-        return connection;
-    }
-
-    /** Takes an authenticated connection, in place of any earlier one. */
-    public void adopt(Connection fresh, Runnable whenLost) {
+    /** Takes a connection whose handshake has succeeded, in place of any earlier one. */
+    public void adopt(Session fresh, Runnable whenLost) {
         drop("it was replaced");
-        connection = fresh;
+        session = fresh;
+        sessionWasHeard = false;
         trouble = "nothing gets through";
-        fresh.whenClosed(() -> {
-            if (fresh.equals(connection)) {
-                drop(fresh.whyClosed());
+        if (!fresh.isAuthenticated()) {
+            node.notice(name + " is not authenticated, because its other end runs an older bxor; upgrade that");
+        }
+        fresh.connection().whenClosed(() -> {
+            if (fresh.equals(session)) {
+                drop(fresh.connection().whyClosed());
+            }
+            if (fresh.wasForged() && ++forgeries == FORGERIES_TO_TELL) {
+                node.notice(name + " keeps failing authentication: something on it alters what it carries");
             }
             whenLost.run();
         });
@@ -45,7 +55,7 @@ public final class Liveness {
     }
 
     public void drop(String why) {
-        Connection old = release();
+        Session old = release();
         if (old != null) {
             trouble = why;
             old.close();
@@ -53,17 +63,21 @@ public final class Liveness {
     }
 
     public void finishWith(int signal, long value) {
-        Connection old = release();
+        finishWith(signal, value, node.settings().patience());
+    }
+
+    public void finishWith(int signal, long value, Duration longest) {
+        Session old = release();
         if (old != null) {
-            old.finishWith(Signal.of(signal, value));
+            old.finishWith(signal, value, longest);
         }
     }
 
-    private @Nullable Connection release() {
-        Connection old = connection;
-        connection = null;
+    private @Nullable Session release() {
+        Session old = session;
+        session = null;
         if (old != null) {
-            bytesReadBefore += old.bytesRead();
+            bytesReadBefore += old.connection().bytesRead();
         }
         return old;
     }
@@ -71,23 +85,42 @@ public final class Liveness {
     /** Records a sign of life. A handshake alone is none, or a link that breaks after each would never time out. */
     public void heard() {
         lastHeard = System.nanoTime();
+        sessionWasHeard = true;
+        forgeriesWhenLastHeard = forgeries;
+    }
+
+    /** Whether the current connection, or the last, has shown life. */
+    public boolean sessionWasHeard() {
+        return sessionWasHeard;
+    }
+
+    /** The time since the last sign of life, or since the start. */
+    public Duration silence() {
+        return Duration.ofNanos(System.nanoTime() - lastHeard);
+    }
+
+    public String trouble() {
+        return forgeries > forgeriesWhenLastHeard ? Session.FORGED : trouble;
     }
 
     public long bytesRead() {
-        return bytesReadBefore + (connection == null ? 0 : connection.bytesRead());
+        return bytesReadBefore + (session == null ? 0 : session.connection().bytesRead());
     }
 
     /** Returns what is wrong, once the hop has been dead for the whole timeout. */
-    public Optional<String> tick() {
-        long now = System.nanoTime();
-        if (connection != null
-                && now - connection.lastHeard() > patience(timeout).toNanos()) {
+    public Optional<String> tick(boolean mayPing) {
+        if (session != null
+                && System.nanoTime() - session.connection().lastHeard()
+                        > node.settings().patience().toNanos()) {
             drop("nothing arrives");
-        } else if (connection != null && connection.isWritable()) {
-            connection.send(Signal.of(Signal.PING, 0));
+        } else if (session != null && mayPing && session.isWritable()) {
+            // A link that fails one way only must not look alive from the other end.
+            session.write(Signal.PING, session.isAuthenticated() && sessionWasHeard ? 1 : 0)
+                    .flush();
         }
-        return now - lastHeard > timeout.toNanos()
-                ? Optional.of(" has been down for " + timeout.toSeconds() + " s: " + trouble)
+        Duration timeout = node.settings().timeout();
+        return silence().compareTo(timeout) > 0
+                ? Optional.of(" has been down for " + timeout.toSeconds() + " s: " + trouble())
                 : Optional.empty();
     }
 }

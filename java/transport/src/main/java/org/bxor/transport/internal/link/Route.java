@@ -1,7 +1,6 @@
 package org.bxor.transport.internal.link;
 
 import java.io.IOException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.util.Optional;
@@ -13,13 +12,13 @@ import org.bxor.network.Link;
 import org.bxor.network.Plan;
 import org.jspecify.annotations.Nullable;
 
-/** Where a hop's connection goes, and where it leaves from if that matters. */
+/** Where a hop's connection goes, and where it leaves from if that matters. Its names may not have been looked up. */
 public record Route(InetSocketAddress remote, @Nullable InetSocketAddress local) {
-    /** Resolves the addresses that the plan gives a hop. A link's own are for the direction in which it is written. */
+    /** The addresses that the plan gives a hop. A link's own are for the direction in which it is written. */
     public static Route of(Plan plan, Hop hop) throws IOException {
         Link link = plan.network().links().get(hop.link());
         String local = link.from().equals(hop.from()) ? link.local() : null;
-        return new Route(destination(plan, hop), local == null ? null : new InetSocketAddress(resolve(local), 0));
+        return new Route(destination(plan, hop), local == null ? null : InetSocketAddress.createUnresolved(local, 0));
     }
 
     public static InetSocketAddress destination(Plan plan, Hop hop) throws IOException {
@@ -35,14 +34,20 @@ public record Route(InetSocketAddress remote, @Nullable InetSocketAddress local)
             throw new IOException(
                     "the address " + Printable.quoted(address) + " of " + node + " is not host:port or [IPv6]:port");
         }
-        return new InetSocketAddress(resolve(parts.group(1)), port);
+        return InetSocketAddress.createUnresolved(parts.group(1), port);
     }
 
-    private static InetAddress resolve(String host) throws IOException {
-        try {
-            return InetAddress.getByName(host);
-        } catch (UnknownHostException e) {
-            throw new IOException("the host " + Printable.quoted(host) + " is unknown", e);
+    Route resolved() throws UnknownHostException {
+        return new Route(resolve(remote), local == null ? null : resolve(local));
+    }
+
+    /** Blocks for as long as the system's resolver does. */
+    public static InetSocketAddress resolve(InetSocketAddress address) throws UnknownHostException {
+        InetSocketAddress resolved =
+                address.isUnresolved() ? new InetSocketAddress(address.getHostString(), address.getPort()) : address;
+        if (resolved.isUnresolved()) {
+            throw new UnknownHostException("the host " + Printable.quoted(address.getHostString()) + " is unknown");
         }
+        return resolved;
     }
 }

@@ -1,2 +1,2 @@
-/** One TCP connection: where it goes, how it is read, and when it counts as dead. */
+/** One TCP connection, and the loop that a node's connections share: how one is made, read and trusted, and when it counts as dead. */
 package org.bxor.transport.internal.link;

@@ -5,6 +5,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bxor.Mode;
 import org.bxor.internal.io.FileNames;
@@ -47,6 +48,9 @@ public final class Framing {
                 hop.step().row(row).stream().forEach(numbers);
             }
         }
+        if (plan.spare() > 0) {
+            numbers.add(plan.spare());
+        }
         int[] all = numbers.build().toArray();
         ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * all.length);
         bytes.asIntBuffer().put(all);
@@ -86,6 +90,14 @@ public final class Framing {
                 ? position > 0 && length < capacity(mode)
                 : length == (position == 0 ? FileNames.STORED_BYTES : capacity(mode));
         return possible ? Optional.of(new Frame(position, (int) length, value < 0)) : Optional.empty();
+    }
+
+    /** The hops that pass a test, by their numbers. */
+    public List<Integer> hopsWhere(Predicate<Hop> wanted) {
+        return IntStream.range(0, plan.hops().size())
+                .filter(hop -> wanted.test(plan.hops().get(hop)))
+                .boxed()
+                .toList();
     }
 
     public String name(int hop) {

@@ -2,6 +2,9 @@ package org.bxor.transport.internal.wire;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Optional;
+import org.bxor.Mode;
+import org.bxor.internal.seal.Seal;
 
 /** The three messages by which both ends of a connection prove that they hold the secret. See docs/formats.md. */
 public record Handshake(SigningKey secret, Framing framing) {
@@ -17,6 +20,12 @@ public record Handshake(SigningKey secret, Framing framing) {
     private static final int MAGIC = 0x89425857;
     private static final byte VERSION = 1;
     private static final int NONCE_BYTES = 16;
+    /** Starts the nonce of a node that speaks version 2. The MACs cover it, so a link cannot take it out. */
+    private static final int MARKER = 0x6278_7632;
+
+    private static final int MARKER_OFFSET = 5;
+    private static final int CIPHER_OFFSET = 9;
+    private static final Mode FASTER_CIPHER = Mode.sealed();
     private static final int HOP_OFFSET = 21;
     private static final int DIGEST_OFFSET = 25;
 
@@ -29,7 +38,30 @@ public record Handshake(SigningKey secret, Framing framing) {
     public record Answer(int status, long received, long consumed) {}
 
     private static ByteBuffer start(int size) {
-        return ByteBuffer.allocate(size).putInt(MAGIC).put(VERSION).put(SigningKey.randomBytes(NONCE_BYTES));
+        return ByteBuffer.allocate(size)
+                .putInt(MAGIC)
+                .put(VERSION)
+                .put(SigningKey.randomBytes(NONCE_BYTES))
+                .putInt(MARKER_OFFSET, MARKER)
+                .put(CIPHER_OFFSET, (byte) Seal.code(FASTER_CIPHER));
+    }
+
+    /** What one end of a connection makes tags with, and what it checks them with. */
+    public record Keys(Authenticator outgoing, Authenticator incoming) {}
+
+    /** Returns nothing if one end speaks only version 1. */
+    public Optional<Keys> keys(byte[] challenge, byte[] hello, boolean ofSender) {
+        if (ByteBuffer.wrap(challenge).getInt(MARKER_OFFSET) != MARKER
+                || ByteBuffer.wrap(hello).getInt(MARKER_OFFSET) != MARKER) {
+            return Optional.empty();
+        }
+        int aes = Seal.code(Mode.AES_256_GCM);
+        Mode mode = challenge[CIPHER_OFFSET] == aes && hello[CIPHER_OFFSET] == aes
+                ? Mode.AES_256_GCM
+                : Mode.CHACHA20_POLY1305;
+        Authenticator forward = new Authenticator(mode, secret.mac("sender", challenge, hello));
+        Authenticator back = new Authenticator(mode, secret.mac("receiver", challenge, hello));
+        return Optional.of(ofSender ? new Keys(forward, back) : new Keys(back, forward));
     }
 
     public static boolean speaksOurProtocol(byte[] message) {

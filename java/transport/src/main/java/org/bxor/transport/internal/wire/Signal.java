@@ -13,6 +13,10 @@ public final class Signal {
     public static final int DONE = 4;
     public static final int CONSUMED = 5;
     public static final int QUIT = 6;
+    // Since version 2.
+    public static final int RESUME = 7;
+    public static final int OTHER_TRANSFER = 8;
+    public static final int PROGRESS = 9;
 
     /** The frames that a sender may be ahead of what its receiver has consumed. */
     public static final int WINDOW = 32;

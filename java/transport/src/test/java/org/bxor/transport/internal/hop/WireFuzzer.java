@@ -2,7 +2,6 @@ package org.bxor.transport.internal.hop;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
@@ -14,36 +13,48 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import org.bxor.BitMatrix;
-import org.bxor.Kernel;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongToIntFunction;
+import org.bxor.Mode;
 import org.bxor.network.Network;
 import org.bxor.network.Planner;
-import org.bxor.transport.internal.flow.Forwarder;
-import org.bxor.transport.internal.flow.HopStep;
-import org.bxor.transport.internal.flow.Settings;
+import org.bxor.transport.internal.flow.SinkOutput;
+import org.bxor.transport.internal.flow.SourceInput;
 import org.bxor.transport.internal.link.Connection;
+import org.bxor.transport.internal.link.EmbeddedPeer;
+import org.bxor.transport.internal.link.NodeLoop;
+import org.bxor.transport.internal.link.Session;
+import org.bxor.transport.internal.link.Settings;
 import org.bxor.transport.internal.node.RunningNode;
-import org.bxor.transport.internal.node.SourceInput;
+import org.bxor.transport.internal.spare.SpareFuzzing;
+import org.bxor.transport.internal.wire.Frame;
 import org.bxor.transport.internal.wire.Framing;
 import org.bxor.transport.internal.wire.Handshake;
+import org.bxor.transport.internal.wire.Opening;
 import org.bxor.transport.internal.wire.SigningKey;
 
 /**
- * A Jazzer target, with no sockets. Its input is what a stranger sends, or what a peer sends after a handshake, or
- * edits to a stream that version 1 sent. It also plays the input back to a sender.
+ * A Jazzer target, with no sockets. Its input is what a stranger sends, or what a peer sends after a handshake, or edits to a
+ * stream that was recorded, in either version. It is also played back to a sender, and sent as messages with right tags.
  */
 public final class WireFuzzer {
     private static final byte[] CONTENT = "One link, one generation.\n".getBytes(US_ASCII);
     private static final Handshake KEYS = new Handshake(
             new SigningKey("sixteen or more bytes".getBytes(US_ASCII)),
             new Framing(Planner.of(Network.builder().link("s", "t").build()).plan()));
-    private static final byte[] GENUINE = golden();
+    private static final Opening OPENING = Opening.create(Mode.PLAIN, KEYS);
+    private static final byte[] GENUINE = golden("v1");
+    /** A challenge, its hello, and what the sender sent after that. */
+    private static final byte[] GENUINE_2 = golden("v2");
+
+    private static final int HANDSHAKE = Handshake.CHALLENGE_BYTES + Handshake.HELLO_BYTES;
 
     private WireFuzzer() {}
 
-    private static byte[] golden() {
-        try (InputStream input = WireFuzzer.class.getResourceAsStream("/golden/v1/stream.bin")) {
+    private static byte[] golden(String version) {
+        try (InputStream input = WireFuzzer.class.getResourceAsStream("/golden/" + version + "/stream.bin")) {
             return input.readAllBytes();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -54,38 +65,79 @@ public final class WireFuzzer {
         return GENUINE.clone();
     }
 
+    public static byte[] genuineStreamOfVersion2() {
+        return Arrays.copyOfRange(GENUINE_2, HANDSHAKE, GENUINE_2.length);
+    }
+
     public static void fuzzerTestOneInput(byte[] data) throws InterruptedException {
         if (data.length == 0) {
             return;
         }
-        byte[] stream = (data[0] & 1) == 0 ? genuineStream() : Arrays.copyOfRange(data, 1, data.length);
-        for (ByteBuffer edits = ByteBuffer.wrap(data, 1, data.length - 1);
-                (data[0] & 1) == 0 && edits.remaining() >= 3; ) {
+        byte[] rest = Arrays.copyOfRange(data, 1, data.length);
+        if ((data[0] & 16) != 0) {
+            speakWithTags(rest);
+            SpareFuzzing.run(rest);
+            return;
+        }
+        boolean isVersion2 = (data[0] & 8) != 0;
+        byte[] stream = (data[0] & 1) != 0 ? rest : isVersion2 ? genuineStreamOfVersion2() : genuineStream();
+        for (ByteBuffer edits = ByteBuffer.wrap(rest); (data[0] & 1) == 0 && edits.remaining() >= 3; ) {
             stream[edits.getChar() % stream.length] = edits.get();
         }
         boolean authenticated = (data[0] & 6) != 0;
-        if (receive(stream, authenticated) && !authenticated) {
+        if (isVersion2
+                ? receiveVersion2(stream) && (data[0] & 1) != 0
+                : receive(stream, authenticated) && !authenticated) {
             throw new AssertionError("a stranger got in");
         }
-        answer(stream);
+        toSender(
+                peer -> new Session(new Connection(peer.channel), Optional.empty()),
+                peer -> EmbeddedPeer.play(peer.channel, Unpooled.wrappedBuffer(stream)));
     }
 
-    /** Returns whether the content was delivered, and throws if anything else was. */
+    /** Returns whether a stream of version 1 delivered the content, and throws if it delivered anything else. */
     public static boolean receive(byte[] stream, boolean authenticated) throws InterruptedException {
         EmbeddedChannel channel = new EmbeddedChannel();
         RunningNode running = new RunningNode(KEYS, "t", Settings.DEFAULT, channel.eventLoop());
         running.acceptor(List.of(0)).initChannel(channel);
-        ByteBuf challenge = channel.readOutbound();
+        byte[] challenge = ByteBufUtil.getBytes(channel.readOutbound());
         if (authenticated) {
-            channel.writeInbound(Unpooled.wrappedBuffer(KEYS.hello(ByteBufUtil.getBytes(challenge), 0)));
+            byte[] fields = Arrays.copyOf(KEYS.hello(challenge, 0), Handshake.HELLO_BYTES - 32);
+            fields[5] = 0;
+            channel.writeInbound(Unpooled.wrappedBuffer(fields, KEYS.secret().mac("hello", challenge, fields)));
         }
-        play(channel, stream);
+        EmbeddedPeer.play(channel, Unpooled.wrappedBuffer(stream));
         running.cancel();
-        settle(channel);
+        EmbeddedPeer.settle(channel);
+        try (running) {
+            return delivers(destination -> running.receive(destination, () -> {}));
+        }
+    }
+
+    /** The same for what follows the recorded handshake of version 2. */
+    public static boolean receiveVersion2(byte[] stream) throws InterruptedException {
+        byte[] challenge = Arrays.copyOf(GENUINE_2, Handshake.CHALLENGE_BYTES);
+        byte[] hello = Arrays.copyOfRange(GENUINE_2, Handshake.CHALLENGE_BYTES, HANDSHAKE);
+        return toReceiver(
+                peer -> new Session(new Connection(peer.channel), KEYS.keys(challenge, hello, false)),
+                peer -> EmbeddedPeer.play(peer.channel, Unpooled.wrappedBuffer(stream)));
+    }
+
+    private static void speakWithTags(byte[] script) throws InterruptedException {
+        LongToIntFunction body = value -> (int) Math.min(Frame.valueIn(value) & 0xFFFF, 300) + 4;
+        toReceiver(peer -> peer.session(false), peer -> peer.say(ByteBuffer.wrap(script), false, OPENING, body));
+        toSender(peer -> peer.session(true), peer -> peer.say(ByteBuffer.wrap(script), true, OPENING, body));
+    }
+
+    private interface Receiving {
+        void into(SinkOutput.Destination destination) throws IOException, InterruptedException;
+    }
+
+    private static boolean delivers(Receiving receiving) throws InterruptedException {
         ByteArrayOutputStream output = new ByteArrayOutputStream();
         boolean delivered = true;
-        try (running) {
-            running.receive(_ -> Channels.newChannel(output), () -> {});
+        try {
+            receiving.into(_ -> Channels.newChannel(output));
         } catch (IOException refused) {
             delivered = false;
         }
@@ -95,37 +147,29 @@ public final class WireFuzzer {
         return delivered;
     }
 
-    private static void answer(byte[] stream) {
-        EmbeddedChannel channel = new EmbeddedChannel();
-        Forwarder forwarder = new Forwarder(KEYS, Settings.DEFAULT, channel.eventLoop(), 1);
-        HopSender sender = forwarder.add(new HopSender(
-                forwarder,
-                0,
-                List.of(forwarder.add(new SourceInput(forwarder))),
-                new HopStep(BitMatrix.identity(1), Kernel.SCALAR)));
-        sender.answered(new Connection(channel), new Handshake.Answer(Handshake.ACCEPTED, 0, 0));
-        play(channel, stream);
-        forwarder.cancel();
-        settle(channel);
-        forwarder.finished().join();
+    private static boolean toReceiver(Function<EmbeddedPeer, Session> session, Consumer<EmbeddedPeer> speech)
+            throws InterruptedException {
+        EmbeddedPeer peer = new EmbeddedPeer(KEYS);
+        NodeLoop node = new NodeLoop(KEYS, Settings.DEFAULT, peer.channel.eventLoop());
+        SinkOutput output = new SinkOutput(node);
+        Forwarder forwarder = new Forwarder(node, "t", null, output);
+        node.drive(forwarder);
+        forwarder.receiver(0).attach(session.apply(peer));
+        speech.accept(peer);
+        peer.stop(node, forwarder);
+        boolean delivered = delivers(output::receive);
+        output.discard();
+        return delivered;
     }
 
-    private static void play(EmbeddedChannel channel, byte[] stream) {
-        Connection connection = channel.pipeline().get(Connection.class);
-        if (channel.isOpen()) {
-            channel.writeInbound(Unpooled.wrappedBuffer(stream));
-        }
-        if (connection != null && connection.failure() != null && !(connection.failure() instanceof IOException)) {
-            throw new AssertionError("the parser threw", connection.failure());
-        }
-    }
-
-    private static void settle(EmbeddedChannel channel) {
-        for (int round = 0; round < 3; round++) {
-            channel.advanceTimeBy(3, TimeUnit.SECONDS);
-            channel.runPendingTasks();
-        }
-        channel.finishAndReleaseAll();
-        channel.runPendingTasks();
+    private static void toSender(Function<EmbeddedPeer, Session> session, Consumer<EmbeddedPeer> speech) {
+        EmbeddedPeer peer = new EmbeddedPeer(KEYS);
+        NodeLoop node = new NodeLoop(KEYS, Settings.DEFAULT, peer.channel.eventLoop());
+        Forwarder forwarder = new Forwarder(node, "s", new SourceInput(node), null);
+        node.drive(forwarder);
+        node.open(OPENING);
+        forwarder.senders().getFirst().answered(session.apply(peer), new Handshake.Answer(Handshake.ACCEPTED, 0, 0));
+        speech.accept(peer);
+        peer.stop(node, forwarder);
     }
 }

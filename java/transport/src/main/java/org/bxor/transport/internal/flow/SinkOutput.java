@@ -1,5 +1,6 @@
-package org.bxor.transport.internal.node;
+package org.bxor.transport.internal.flow;
 
+import io.netty.buffer.ByteBuf;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.channels.WritableByteChannel;
@@ -8,20 +9,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
 import org.bxor.Mode;
-import org.bxor.Multiplier;
 import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.Transfers;
 import org.bxor.internal.seal.Seal;
-import org.bxor.transport.internal.flow.Forwarder;
-import org.bxor.transport.internal.flow.Generation;
-import org.bxor.transport.internal.flow.Inflow;
-import org.bxor.transport.internal.flow.Outflow;
+import org.bxor.transport.internal.link.NodeLoop;
 import org.bxor.transport.internal.wire.Frame;
-import org.bxor.transport.internal.wire.HopFault;
 
 /** A sink's own output. The loop hands generations over, and the caller's thread decodes, opens and writes them. */
-public final class SinkOutput extends Outflow {
+public final class SinkOutput {
     private static final int AHEAD = 4;
 
     /** Opens the output, once the name that came with the content is known. */
@@ -31,28 +28,34 @@ public final class SinkOutput extends Outflow {
 
     public record Received(String name, long length, Duration elapsed) {}
 
-    private final Forwarder forwarder;
-    private final Multiplier decoder;
+    /**
+     * A generation of full rank.
+     *
+     * @param decoder writes the source packets end to end
+     * @param buffers what it reads, which is released afterwards
+     */
+    public record Solvable(Frame frame, int packetSize, Consumer<MemorySegment> decoder, List<ByteBuf> buffers) {}
+
+    private final NodeLoop node;
     /** An empty element ends the transfer. */
-    private final BlockingQueue<Optional<Generation>> handedOver = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Optional<Solvable>> handedOver = new LinkedBlockingQueue<>();
 
     private volatile String failure = "this node has failed";
     private int waiting;
     private byte[] source = {};
     private byte[] content = {};
 
-    SinkOutput(Forwarder forwarder, List<? extends Inflow> inputs, Multiplier decoder) {
-        super(inputs);
-        this.forwarder = forwarder;
-        this.decoder = decoder;
+    public SinkOutput(NodeLoop node) {
+        this.node = node;
     }
 
-    Received receive(Destination destination) throws IOException, InterruptedException {
-        var _ = forwarder.finished().whenComplete((_, _) -> handedOver.add(Optional.empty()));
+    public Received receive(Destination destination) throws IOException, InterruptedException {
+        var _ = node.finished().whenComplete((_, _) -> handedOver.add(Optional.empty()));
         decodeNext();
         long start = System.nanoTime();
         Seal seal = sealOfFirstGeneration();
         open(seal, Frame.FIRST);
+        node.settings().modeCheck().accept(node.opening().mode());
         String name = FileNames.load(content);
         WritableByteChannel output = destination.open(name);
         long total = 0;
@@ -61,81 +64,72 @@ public final class SinkOutput extends Outflow {
             open(seal, frame);
             Transfers.drain(output, content, frame.length());
             total += frame.length();
-            forwarder.settings().progress().accept(total);
+            node.settings().progress().accept(total);
         }
         return new Received(name, total, Duration.ofNanos(System.nanoTime() - start));
     }
 
     private Frame decodeNext() throws IOException, InterruptedException {
-        Generation generation = handedOver.take().orElseThrow(() -> new IOException(failure));
+        Solvable generation = handedOver.take().orElseThrow(() -> new IOException(failure));
         try {
-            int bytes = forwarder.framing().plan().packets() * generation.packetSize();
+            int bytes = node.framing().plan().packets() * generation.packetSize;
             if (source.length < bytes) {
                 source = new byte[bytes];
                 content = new byte[bytes];
             }
-            decoder.apply(
-                    generation.segment().asSlice(0, (long) decoder.matrix().columns() * generation.packetSize()),
-                    MemorySegment.ofArray(source).asSlice(0, bytes));
-            return generation.frame();
+            generation.decoder.accept(MemorySegment.ofArray(source).asSlice(0, bytes));
+            return generation.frame;
         } finally {
-            generation.packets().release();
-            forwarder.execute(() -> {
+            generation.buffers.forEach(ByteBuf::release);
+            node.execute(() -> {
                 waiting--;
-                forwarder.pump();
+                node.pump();
             });
         }
     }
 
     /** Takes the key material out of the packets, which leaves the chunk at the start. */
     private Seal sealOfFirstGeneration() {
-        Mode mode = forwarder.opening().mode();
-        int packets = forwarder.framing().plan().packets();
+        Mode mode = node.opening().mode();
+        int packets = node.framing().plan().packets();
         int keyBytes = Seal.keyBytes(mode);
-        int slice = forwarder.framing().slice(mode, Frame.FIRST);
+        int slice = node.framing().slice(mode, Frame.FIRST);
         byte[] keyMaterial = new byte[packets * keyBytes];
         for (int packet = 0; packet < packets; packet++) {
             System.arraycopy(source, packet * (keyBytes + slice), keyMaterial, packet * keyBytes, keyBytes);
             System.arraycopy(source, packet * (keyBytes + slice) + keyBytes, source, packet * slice, slice);
         }
-        return forwarder.opening().seal(keyMaterial, forwarder.handshake().secret());
+        return node.opening().seal(keyMaterial, node.handshake().secret());
     }
 
     private void open(Seal seal, Frame frame) throws IOException {
         if (!seal.open(frame.position(), frame.last(), source, frame.length(), content)) {
-            throw new IOException(
-                    "generation " + frame.position() + " is not genuine: a link or a relay has altered it");
+            throw new IOException("generation " + frame.position()
+                    + " is not genuine: a relay, or a link to an older bxor, has altered it");
         }
     }
 
-    /** Frees what was handed over and never taken. Call it once the forwarder has finished. */
-    void discard() {
+    /** Frees what was handed over and never taken. Call it once the node has finished. */
+    public void discard() {
         handedOver.stream()
                 .flatMap(Optional::stream)
-                .forEach(generation -> generation.packets().release());
+                .forEach(generation -> generation.buffers.forEach(ByteBuf::release));
         handedOver.clear();
     }
 
-    @Override
     public boolean hasRoom() {
         return waiting < AHEAD;
     }
 
-    @Override
-    public void take(Generation generation) {
+    /** Retains the buffers. */
+    public void handOver(Solvable generation) {
         waiting++;
-        generation.packets().retain();
+        generation.buffers.forEach(ByteBuf::retain);
         handedOver.add(Optional.of(generation));
     }
 
-    @Override
-    public void abandon(HopFault cause) {
-        failure = cause.message();
+    public void fail(String why) {
+        failure = why;
         handedOver.add(Optional.empty());
-    }
-
-    @Override
-    public boolean isOver() {
-        return tookLast || fault != null;
     }
 }

@@ -1,4 +1,4 @@
-package org.bxor.transport.internal.hop;
+package org.bxor.transport.internal.link;
 
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
@@ -7,70 +7,89 @@ import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import java.io.IOException;
+import java.net.UnknownHostException;
 import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import org.bxor.internal.io.Reasons;
-import org.bxor.transport.internal.flow.Forwarder;
-import org.bxor.transport.internal.link.Connection;
-import org.bxor.transport.internal.link.Liveness;
-import org.bxor.transport.internal.link.Route;
 import org.bxor.transport.internal.wire.Handshake;
 import org.jspecify.annotations.Nullable;
 
 /** Connects a hop and shakes hands, again and again until someone who holds the secret answers. */
-final class Dialer {
-    private static final int RETRY_MILLIS = 100;
+public final class Dialer {
+    private static final Duration RETRY = Duration.ofMillis(100);
 
-    private final Forwarder forwarder;
+    private final NodeLoop node;
     private final int hop;
     private final Route route;
-    private final Consumer<String> onTrouble;
-    private final BiConsumer<Connection, Handshake.Answer> onAnswer;
+    private final Liveness link;
+    private final BiConsumer<Session, Handshake.Answer> onAnswer;
     private @Nullable Channel attempt;
     private boolean stopped;
 
-    Dialer(
-            Forwarder forwarder,
-            int hop,
-            Route route,
-            Consumer<String> onTrouble,
-            BiConsumer<Connection, Handshake.Answer> onAnswer) {
-        this.forwarder = forwarder;
+    public Dialer(NodeLoop node, int hop, Route route, Liveness link, BiConsumer<Session, Handshake.Answer> onAnswer) {
+        this.node = node;
         this.hop = hop;
         this.route = route;
-        this.onTrouble = onTrouble;
+        this.link = link;
         this.onAnswer = onAnswer;
     }
 
-    void dial() {
+    /** Names are looked up for each attempt, since one may be new or have moved, and elsewhere, since that blocks. */
+    public void dial() {
+        if (stopped) {
+            return;
+        }
+        Thread.ofVirtual().start(() -> {
+            Runnable next = lookUp();
+            try {
+                node.execute(next);
+            } catch (RejectedExecutionException nodeHasEnded) {
+                // Nobody waits for this attempt any more.
+            }
+        });
+    }
+
+    private Runnable lookUp() {
+        try {
+            Route resolved = route.resolved();
+            return () -> connect(resolved);
+        } catch (UnknownHostException e) {
+            return () -> {
+                link.note(String.valueOf(e.getMessage()));
+                dialLater();
+            };
+        }
+    }
+
+    private void connect(Route resolved) {
         if (stopped) {
             return;
         }
         ChannelFuture connecting = new Bootstrap()
-                .group(forwarder.loop())
+                .group(node.loop())
                 .channel(NioSocketChannel.class)
-                .option(ChannelOption.ALLOCATOR, Forwarder.ALLOCATOR)
+                .option(ChannelOption.ALLOCATOR, NodeLoop.ALLOCATOR)
                 .handler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {
-                        greet(forwarder.track(new Connection(channel)));
+                        greet(node.track(new Connection(channel)));
                     }
                 })
-                .connect(route.remote(), route.local());
+                .connect(resolved.remote(), resolved.local());
         Channel channel = connecting.channel();
         attempt = channel;
         var _ = connecting.addListener(_ -> {
             if (connecting.cause() instanceof IOException failure && !(failure instanceof ClosedChannelException)) {
-                onTrouble.accept(Reasons.of(failure));
+                link.note(Reasons.of(failure));
             }
             if (!connecting.isSuccess()) {
                 abandon(channel);
             }
         });
         var _ = channel.closeFuture().addListener(_ -> abandon(channel));
-        forwarder.after(Liveness.patience(forwarder.settings().timeout()), () -> abandon(channel));
+        node.after(node.settings().patience(), () -> abandon(channel));
     }
 
     /** Gives up an attempt that has not ended in an answer, and starts the next. */
@@ -84,13 +103,13 @@ final class Dialer {
         }
     }
 
-    void dialLater() {
-        if (!stopped) {
-            forwarder.after(Duration.ofMillis(RETRY_MILLIS), this::dial);
+    public void dialLater() {
+        if (!stopped && !node.loop().isShuttingDown()) {
+            node.after(RETRY, this::dial);
         }
     }
 
-    void stop() {
+    public void stop() {
         stopped = true;
         if (attempt != null) {
             abandon(attempt);
@@ -103,15 +122,15 @@ final class Dialer {
                 refuse(connection, "what listens there is not this version of bxor");
                 return;
             }
-            byte[] hello = forwarder.handshake().hello(challenge, hop);
+            byte[] hello = node.handshake().hello(challenge, hop);
             connection.expect(Handshake.ANSWER_BYTES, bytes -> {
-                Handshake.Answer answer = forwarder.handshake().readAnswer(hello, bytes);
+                Handshake.Answer answer = node.handshake().readAnswer(hello, bytes);
                 if (answer.status() == Handshake.OTHER_SECRET) {
                     // Anyone could say this, so it ends nothing.
-                    refuse(connection, "the receiver holds a different secret");
+                    refuse(connection, "the receiver holds a different secret, or the link alters the handshake");
                 } else {
                     attempt = null;
-                    onAnswer.accept(connection, answer);
+                    onAnswer.accept(new Session(connection, node.handshake().keys(challenge, hello, true)), answer);
                 }
             });
             connection.send(hello);
@@ -119,8 +138,8 @@ final class Dialer {
     }
 
     private void refuse(Connection connection, String why) {
-        onTrouble.accept(why);
-        forwarder.notice(forwarder.framing().name(hop) + ": " + why);
+        link.note(why);
+        node.notice(node.framing().name(hop) + ": " + why);
         connection.close();
     }
 }

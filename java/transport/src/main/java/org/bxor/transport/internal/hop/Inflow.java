@@ -1,4 +1,4 @@
-package org.bxor.transport.internal.flow;
+package org.bxor.transport.internal.hop;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,14 +8,15 @@ import org.bxor.transport.internal.wire.HopFault;
 import org.jspecify.annotations.Nullable;
 
 /** Something that brings generations to a node: a hop, or the source's own input. All of it runs on the node's loop. */
-public abstract class Inflow {
-    public final List<Outflow> outflows = new ArrayList<>();
-    public long received;
+abstract class Inflow {
+    final List<Outflow> outflows = new ArrayList<>();
+    long received;
 
-    public @Nullable HopFault fault;
+    @Nullable
+    HopFault fault;
 
     /** The generations that all outflows are done with, or nothing if none wants any more. */
-    public final OptionalLong consumed() {
+    final OptionalLong consumed() {
         return outflows.stream()
                 .filter(outflow -> outflow.fault == null)
                 .mapToLong(outflow -> outflow.next)
@@ -29,12 +30,12 @@ public abstract class Inflow {
     }
 
     /** Acts on what the outflows have done. */
-    public abstract void update();
+    abstract void update();
 
-    public abstract boolean isOver();
+    abstract boolean isOver();
 
     /** Stops at once, because the node has failed. */
-    public abstract void cancel();
+    abstract void cancel();
 
-    public void tick() {}
+    void tick() {}
 }

@@ -1,19 +1,21 @@
-package org.bxor.transport.internal.flow;
+package org.bxor.transport.internal.hop;
 
 import java.util.List;
 import java.util.function.LongFunction;
+import org.bxor.transport.internal.flow.Generation;
 import org.bxor.transport.internal.wire.HopFault;
 import org.jspecify.annotations.Nullable;
 
 /** Something that takes generations from a node: a hop, or a sink's own output. All of it runs on the node's loop. */
-public abstract class Outflow {
+abstract class Outflow {
     private final List<? extends Inflow> inputs;
-    public long next;
-    public boolean tookLast;
+    long next;
+    boolean tookLast;
 
-    public @Nullable HopFault fault;
+    @Nullable
+    HopFault fault;
 
-    public Outflow(List<? extends Inflow> inputs) {
+    Outflow(List<? extends Inflow> inputs) {
         this.inputs = inputs;
     }
 
@@ -35,7 +37,7 @@ public abstract class Outflow {
         }
     }
 
-    public final void fail(HopFault cause) {
+    final void fail(HopFault cause) {
         if (fault == null && !isOver()) {
             fault = cause;
             abandon(cause);
@@ -43,17 +45,17 @@ public abstract class Outflow {
     }
 
     /** Fails, and does not stay to tell anyone who is not listening now. */
-    public void stop(HopFault cause) {
+    void stop(HopFault cause) {
         fail(cause);
     }
 
-    public abstract boolean hasRoom();
+    abstract boolean hasRoom();
 
-    public abstract void take(Generation generation);
+    abstract void take(Generation generation);
 
-    public abstract void abandon(HopFault cause);
+    abstract void abandon(HopFault cause);
 
-    public abstract boolean isOver();
+    abstract boolean isOver();
 
-    public void tick() {}
+    void tick() {}
 }

@@ -1,0 +1,166 @@
+package org.bxor.transport.internal.spare;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import org.bxor.BitMatrix;
+import org.bxor.transport.internal.flow.Generation;
+import org.bxor.transport.internal.link.Acceptor;
+import org.bxor.transport.internal.link.NodeLoop;
+import org.bxor.transport.internal.link.Session;
+import org.bxor.transport.internal.wire.Frame;
+import org.bxor.transport.internal.wire.Handshake;
+import org.bxor.transport.internal.wire.Opening;
+import org.bxor.transport.internal.wire.Signal;
+import org.jspecify.annotations.Nullable;
+
+/** The receiving end of a hop. It takes frames in any order, each into a buffer of its own. */
+final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
+    /** How long a relay waits for an input once another has brought the same generation. */
+    static final Duration GRACE = Duration.ofMillis(100);
+
+    private final Window window;
+    private final int rows;
+    private final ByteBuffer planned;
+    private @Nullable ByteBuf arriving;
+    private long framesOnConnection;
+    private int mostFilled;
+    private long end;
+    private boolean isLate;
+    private boolean over;
+
+    SpareReceiver(NodeLoop node, int hop, Progress progress, int ownParty, Window window) {
+        super(node, hop, progress, ownParty, "the sender never connected");
+        this.window = window;
+        BitMatrix carries = node.framing().plan().hops().get(hop).carries();
+        rows = carries.rows();
+        planned = HeldFrame.bitmapsOf(carries);
+    }
+
+    /** The position after the latest that this hop has brought. */
+    long end() {
+        return end;
+    }
+
+    /** Whether relays should go on without this hop at once, as they had to last time. */
+    boolean isLate() {
+        return isLate;
+    }
+
+    void wasLate() {
+        isLate = true;
+    }
+
+    /** Only this release plans spares. */
+    @Override
+    public Handshake.Answer answerToOldSender() {
+        return new Handshake.Answer(Handshake.OTHER_PLAN, 0, 0);
+    }
+
+    @Override
+    public void note(String trouble) {
+        link.note(trouble);
+    }
+
+    @Override
+    public void attach(Session session) {
+        if (over) {
+            session.close();
+            return;
+        }
+        adopt(session, () -> {});
+        framesOnConnection = 0;
+        awaitSignal(session);
+    }
+
+    private void awaitSignal(Session session) {
+        session.expectSignal((type, value) -> {
+            if (type == Signal.PING) {
+                heard();
+                awaitSignal(session);
+            } else if (type == Signal.OPENING && !opened) {
+                session.expectBody(Opening.BYTES, bytes -> open(session, bytes));
+            } else if (type == Signal.PROGRESS && opened) {
+                awaitNews(session, value, () -> awaitSignal(session));
+            } else if (type == Signal.FRAME && opened) {
+                node.framing()
+                        .parse(node.opening().mode(), Frame.positionIn(value), Frame.valueIn(value))
+                        .ifPresentOrElse(
+                                frame -> awaitFrame(session, frame, Frame.hasCombinations(value)),
+                                this::breaksProtocol);
+            } else if (type == Signal.DONE || type == Signal.ABORT) {
+                peerHasEnded = type == Signal.DONE && opened;
+                link.drop("its sender was stopped");
+                node.pump();
+            } else {
+                breaksProtocol();
+            }
+        });
+    }
+
+    private void open(Session session, byte[] bytes) {
+        if (Opening.parse(bytes, node.handshake()).filter(node::open).isEmpty()) {
+            link.note("it carries another transfer; was the source restarted?");
+            link.finishWith(Signal.OTHER_TRANSFER, 0);
+            return;
+        }
+        opened = true;
+        awaitSignal(session);
+        tellNews(false);
+    }
+
+    private void awaitFrame(Session session, Frame frame, boolean hasCombinations) {
+        int size = node.framing().packetSize(node.opening().mode(), frame);
+        releaseArriving();
+        ByteBuf buffer = Generation.allocate(rows * size + (hasCombinations ? planned.capacity() : 0));
+        arriving = buffer;
+        session.expectBody(buffer.retainedDuplicate(), () -> {
+            Window.Position known = window.at(frame.position());
+            if (known != null && !known.frame().equals(frame)) {
+                breaksProtocol();
+                return;
+            }
+            ByteBuffer combinations = hasCombinations
+                    ? ByteBuffer.wrap(ByteBufUtil.getBytes(buffer, rows * size, planned.capacity()))
+                    : planned;
+            arriving = null;
+            boolean isNeeded = window.put(
+                    hop,
+                    new HeldFrame(
+                            new Generation(frame, size, buffer.slice(0, rows * size)), combinations, !hasCombinations));
+            isLate = !isNeeded || (known != null && System.nanoTime() - known.firstArrival() > GRACE.toNanos());
+            end = Math.max(end, frame.position() + 1);
+            mostFilled = 0;
+            heard();
+            awaitSignal(session);
+            session.write(Signal.CONSUMED, 2 * ++framesOnConnection + (isNeeded ? 1 : 0))
+                    .flush();
+            node.pump();
+        });
+    }
+
+    private void releaseArriving() {
+        if (arriving != null) {
+            arriving.release();
+            arriving = null;
+        }
+    }
+
+    @Override
+    void tick() {
+        // On a slow link a frame takes long. Getting further into it than ever before is life enough.
+        Session session = link.session();
+        if (session != null && session.filled() > mostFilled) {
+            mostFilled = session.filled();
+            heard();
+        }
+        super.tick();
+    }
+
+    void finish(boolean wasStopped) {
+        over = true;
+        hangUp(Signal.QUIT, wasStopped ? 1 : 0);
+        releaseArriving();
+    }
+}

@@ -1,0 +1,119 @@
+package org.bxor.transport.internal.spare;
+
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import org.bxor.BitMatrix;
+import org.bxor.Multiplier;
+import org.bxor.internal.matrix.Span;
+import org.bxor.transport.internal.flow.SinkOutput;
+import org.bxor.transport.internal.link.NodeLoop;
+import org.jspecify.annotations.Nullable;
+
+/** Hands each generation to a sink's output as soon as its frames have full rank, whichever they are. */
+final class SpareSink {
+    private static final int KEPT_SOLUTIONS = 8;
+
+    /** The packets to use, counted through all frames held, and the matrix for them. There is none below full rank. */
+    private record Solution(List<Integer> rows, @Nullable Multiplier decoder) {}
+
+    private final NodeLoop node;
+    private final SinkOutput output;
+    private final Window window;
+    private final int packets;
+    /** By the combinations of each frame. A few patterns of loss recur. */
+    private final LinkedHashMap<List<ByteBuffer>, Solution> solutions = new LinkedHashMap<>(16, 0.75f, true);
+
+    private long next;
+    private boolean tookLast;
+    private int bestRank;
+
+    SpareSink(NodeLoop node, SinkOutput output, Window window) {
+        this.node = node;
+        this.output = output;
+        this.window = window;
+        packets = node.framing().plan().packets();
+    }
+
+    /** The generations handed over. */
+    long next() {
+        return next;
+    }
+
+    /** The highest rank that the next generation has had. */
+    int bestRank() {
+        return bestRank;
+    }
+
+    boolean tookLast() {
+        return tookLast;
+    }
+
+    void move() {
+        for (Window.Position position = window.at(next);
+                position != null && !tookLast && output.hasRoom();
+                position = window.at(next)) {
+            List<HeldFrame> held = List.copyOf(position.frames().values());
+            Solution solution =
+                    solutionOf(held.stream().map(HeldFrame::combinations).toList());
+            Multiplier decoder = solution.decoder;
+            if (decoder == null) {
+                bestRank = Math.max(bestRank, solution.rows.size());
+                return;
+            }
+            int size = position.packetSize();
+            List<MemorySegment> segments =
+                    held.stream().map(frame -> frame.generation().segment()).toList();
+            output.handOver(new SinkOutput.Solvable(
+                    position.frame(),
+                    size,
+                    source -> {
+                        List<MemorySegment> all = segments.stream()
+                                .flatMap(frame -> HeldFrame.packetsOf(frame, size).stream())
+                                .toList();
+                        decoder.apply(
+                                solution.rows.stream().map(all::get).toArray(MemorySegment[]::new),
+                                HeldFrame.packetsOf(source, size).toArray(MemorySegment[]::new));
+                    },
+                    held.stream().map(frame -> frame.generation().packets()).toList()));
+            tookLast = position.frame().last();
+            bestRank = 0;
+            next++;
+        }
+    }
+
+    private Solution solutionOf(List<ByteBuffer> combinations) {
+        Solution solution = solutions.computeIfAbsent(combinations, this::solve);
+        if (solutions.size() > KEPT_SOLUTIONS) {
+            solutions.pollFirstEntry();
+        }
+        return solution;
+    }
+
+    private Solution solve(List<ByteBuffer> combinations) {
+        int bytes = Math.ceilDiv(packets, Byte.SIZE);
+        Span span = new Span(packets);
+        List<BitSet> independent = new ArrayList<>();
+        List<Integer> rows = new ArrayList<>();
+        int row = 0;
+        for (ByteBuffer bitmaps : combinations) {
+            for (int at = 0; at < bitmaps.limit() && span.rank() < packets; at += bytes, row++) {
+                BitSet combination = BitSet.valueOf(bitmaps.slice(at, bytes)).get(0, packets);
+                if (span.add(combination)) {
+                    independent.add(combination);
+                    rows.add(row);
+                }
+            }
+        }
+        return new Solution(
+                rows,
+                span.rank() < packets
+                        ? null
+                        : Multiplier.of(
+                                BitMatrix.of(packets, independent).inverse().orElseThrow(),
+                                node.settings().kernel()));
+    }
+}
