@@ -15,6 +15,7 @@ packets() {
 }
 packets "$root" write | packets "$release" read
 packets "$release" write | packets "$root" read
+
 step "The release's shares join here and are repaired byte for byte, and ours join there"
 cd "$scratch"
 head -c 3000000 "$jdk/lib/modules" >file
@@ -31,6 +32,7 @@ for mode in --plain --cipher=aes-256-gcm --cipher=chacha20-poly1305; do
     "$release/bxor" verify new >/dev/null
     "$release/bxor" join new --out - | cmp - file
 done
+
 step "The release plans the examples as we do, reads those plans, and refuses the ones that it would misread"
 for network in "$root"/examples/{butterfly,example1,example2,example3}.dot; do
     "$release/bxor" plan "$network" --out old.json --force >/dev/null
@@ -44,3 +46,28 @@ for spare in 0 1; do
     if "$release/bxor" plan new.json >/dev/null 2>err; then fail "the release took a plan of version 2"; fi
     grep -q 'needs a newer bxor' err
 done
+
+step "Nodes of the release and of this tree complete a transfer in both directions, with a warning"
+"$root/bxor" secret secret >/dev/null
+# Below the range from which the system hands out ports.
+port=$((20000 + $$ % 10000))
+echo "digraph { s -> r -> t; r [address=\"127.0.0.1:$port\"]; t [address=\"127.0.0.1:$((port + 1))\"] }" >chain.dot
+"$release/bxor" plan chain.dot --out chain.json >/dev/null
+node() { timeout 120 "$1/bxor" node chain.json "$2" --secret secret "${@:3}" >/dev/null 2>"$2.err"; }
+# The source and the sink run from tree $1, and the relay from tree $2.
+transfer() {
+    node "$1" t --out received --force &
+    local sink=$!
+    node "$2" r &
+    local relay=$!
+    node "$1" s file
+    wait $relay
+    wait $sink
+    cmp file received
+    rm received
+}
+transfer "$root" "$release"
+grep -q 'not authenticated' s.err
+grep -q 'not authenticated' t.err
+transfer "$release" "$root"
+[ "$(grep -c 'not authenticated' r.err)" = 2 ]

@@ -1,5 +1,6 @@
 package org.bxor.benchmarks.peers;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -37,5 +38,16 @@ public final class Release {
                 .loadClass(driver.getName())
                 .getConstructor()
                 .newInstance();
+    }
+
+    /** Puts the release's jars first on the class path of a Java process. */
+    public static ProcessBuilder preferredIn(Path tree, ProcessBuilder java) {
+        int path = java.command().lastIndexOf("-cp") + 1;
+        java.command()
+                .set(
+                        path,
+                        tree.resolve("target/launcher") + "/*" + File.pathSeparator
+                                + java.command().get(path));
+        return java;
     }
 }

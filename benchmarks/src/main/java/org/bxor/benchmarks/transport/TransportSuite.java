@@ -1,53 +1,81 @@
 package org.bxor.benchmarks.transport;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.bxor.benchmarks.harness.Processes;
+import org.bxor.benchmarks.peers.Release;
 import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
 
 /** Transfers: on shaped links in network namespaces, unlimited on loopback, and behind a slow sink. */
 public final class TransportSuite {
+    private static final double UNEQUAL_BYTES_PER_SECOND = (100e6 + 40e6 + 10e6) / Byte.SIZE;
+    private static final int TURNS = 3;
+
     private TransportSuite() {}
 
     public static void run(Section section) throws IOException, InterruptedException {
-        String root = requireNonNull(section.docs().getParent()).toString();
-        double[] shaped = Processes.output(new ProcessBuilder(root + "/.ci/namespaces.sh", "speeds"))
-                .lines()
-                .mapToDouble(Double::parseDouble)
-                .toArray();
-        boolean allowed = shaped.length == 3;
-        Map<String, List<String>> loopback = new LinkedHashMap<>();
-        for (String kind : List.of("uncoded", "plain", "sealed")) {
-            loopback.put(
-                    kind,
-                    Processes.output(Processes.java(List.of(), LoopbackRun.class, root, kind))
-                            .lines()
-                            .toList());
-        }
-        ToDoubleFunction<String> speed =
-                kind -> Double.parseDouble(requireNonNull(loopback.get(kind)).getFirst());
         section.ratios();
-        section.ratio("Butterfly ÷ one link, all at 40 Mbit/s", allowed ? shaped[1] / shaped[0] : Double.NaN, 1.85);
-        section.ratio("Example 3 ÷ one link, all at 40 Mbit/s", allowed ? shaped[2] / shaped[0] : Double.NaN, 2.75);
-        section.ratio(
-                "Example 3 on loopback, plain ÷ uncoded",
-                speed.applyAsDouble("plain") / speed.applyAsDouble("uncoded"),
-                0.5);
-        section.ratio(
-                "Example 3 on loopback, sealed ÷ uncoded",
-                speed.applyAsDouble("sealed") / speed.applyAsDouble("uncoded"),
-                0.5);
-        section.paragraph("On loopback, with all six nodes in one process, each sink gets %s GB/s sealed."
-                .formatted(Figure.number(speed.applyAsDouble("sealed") / 1e9)));
+        double secondsLost = shaped(section);
+        loopback(section);
+        section.paragraph(
+                "Over three paths with one spare, cutting one half way through 80 MB changes the transfer's time by %+.1f s."
+                        .formatted(secondsLost));
+        section.score().atMost("Seconds lost to a cut, with a spare", secondsLost, 2);
         section.table("Example 3 with one slow sink, after", "Resident MiB");
-        Processes.output(Processes.java(List.of("-XX:MaxNewSize=16m"), LoopbackRun.class, root, "slow"))
+        Processes.output(loopbackRun(section, "slow", "-XX:MaxNewSize=16m"))
                 .lines()
                 .forEach(line -> section.row((Object[]) line.split(";", 0)));
+    }
+
+    /** Returns the seconds that a cut costs. Without namespaces, every figure is missing. */
+    private static double shaped(Section section) throws IOException, InterruptedException {
+        Map<String, Double> printed = Processes.output(new ProcessBuilder(
+                        section.root().resolve("benchmarks/shaped-links").toString()))
+                .lines()
+                .map(line -> line.split(" ", 2))
+                .collect(Collectors.toMap(words -> words[0], words -> Double.valueOf(words[1])));
+        ToDoubleFunction<String> figure = name -> printed.getOrDefault(name, Double.NaN);
+        double link = figure.applyAsDouble("link");
+        section.ratio("Butterfly ÷ one link, all at 40 Mbit/s", figure.applyAsDouble("butterfly") / link, 1.85);
+        section.ratio("Example 3 ÷ one link, all at 40 Mbit/s", figure.applyAsDouble("example3") / link, 2.75);
+        section.ratio(
+                "Paths of 100, 40 and 10 Mbit/s ÷ their sum",
+                figure.applyAsDouble("unequal") / UNEQUAL_BYTES_PER_SECOND,
+                0.9);
+        return figure.applyAsDouble("cut") - figure.applyAsDouble("uncut");
+    }
+
+    private static void loopback(Section section) throws IOException, InterruptedException {
+        Map<String, ProcessBuilder> runs = new LinkedHashMap<>();
+        List.of("uncoded", "plain", "sealed").forEach(kind -> runs.put(kind, loopbackRun(section, kind)));
+        Release.build(section.root())
+                .ifPresent(tree -> runs.put("release", Release.preferredIn(tree, loopbackRun(section, "sealed"))));
+        Map<String, double[]> speeds = new HashMap<>();
+        for (int turn = 0; turn < TURNS; turn++) {
+            for (var run : runs.entrySet()) {
+                speeds.computeIfAbsent(run.getKey(), _ -> new double[TURNS])[turn] =
+                        Double.parseDouble(Processes.output(run.getValue()));
+            }
+        }
+        speeds.values().forEach(Arrays::sort);
+        ToDoubleFunction<String> median = kind -> speeds.containsKey(kind) ? speeds.get(kind)[TURNS / 2] : Double.NaN;
+        double uncoded = median.applyAsDouble("uncoded");
+        double sealed = median.applyAsDouble("sealed");
+        section.ratio("Example 3 on loopback, plain ÷ uncoded", median.applyAsDouble("plain") / uncoded, 0.5);
+        section.ratio("Example 3 on loopback, sealed ÷ uncoded", sealed / uncoded, 0.5);
+        section.score().atLeast("Sealed loopback ÷ release", sealed / median.applyAsDouble("release"), 0.8);
+        section.paragraph("On loopback, with all six nodes in one process, each sink gets %s GB/s sealed."
+                .formatted(Figure.number(sealed / 1e9)));
+    }
+
+    private static ProcessBuilder loopbackRun(Section section, String kind, String... flags) {
+        return Processes.java(List.of(flags), LoopbackRun.class, section.root().toString(), kind);
     }
 }

@@ -25,6 +25,12 @@ final class StartupTraining {
                 List.of("join", shares, "--out", file, "--force"),
                 List.of("code", "--paths", "3"),
                 List.of("plan", network, "--out", network + ".json"),
+                List.of(
+                        "multicast",
+                        network + ".json",
+                        file,
+                        "--out",
+                        folder.resolve("received").toString()),
                 List.of("--help"));
         for (List<String> command : commands) {
             Interruption.cleanlyRun(() -> Bxor.run(Terminal.ofProcess(), command.toArray(String[]::new)));

@@ -20,6 +20,7 @@ import org.bxor.Kernel;
 import org.bxor.Mode;
 import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.PendingFiles;
+import org.bxor.internal.seal.AesWarmUp;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Plan;
 import org.bxor.network.internal.graph.NodeLists;
@@ -175,6 +176,9 @@ public final class Node {
         if (role != role()) {
             throw new IllegalStateException(
                     Printable.quoted(name) + " is a " + role() + " in this plan, not a " + role);
+        }
+        if (Mode.sealed() == Mode.AES_256_GCM) {
+            AesWarmUp.inBackground();
         }
         Plan plan = handshake.framing().plan();
         Map<Integer, Route> routes = new HashMap<>();

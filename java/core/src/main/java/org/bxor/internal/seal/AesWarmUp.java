@@ -11,7 +11,7 @@ import javax.crypto.spec.SecretKeySpec;
  * At one call a chunk, the first gigabyte would run twenty times slower. So once a JVM has shown that it has work
  * for the cipher, those calls are made on short pieces of nothing.
  */
-final class AesWarmUp {
+public final class AesWarmUp implements Runnable {
     /** The shortest piece that takes the same way through the JDK as a chunk does. */
     private static final int PIECE = 512;
 
@@ -21,18 +21,36 @@ final class AesWarmUp {
 
     private AesWarmUp() {}
 
-    static void before(int bytes) throws GeneralSecurityException {
-        long left = BYTES_LEFT.get() < 0 ? -1 : BYTES_LEFT.getAndAdd(-bytes);
-        if (left < 0 || left >= bytes) {
-            return;
+    /** For a caller that is about to wait, and will then have work for the cipher. */
+    public static void inBackground() {
+        if (BYTES_LEFT.getAndSet(-1) >= 0) {
+            Thread.ofPlatform().daemon().name("bxor-warm-up").start(new AesWarmUp());
         }
-        Cipher throwaway = Cipher.getInstance("AES/GCM/NoPadding");
-        throwaway.init(
-                Cipher.ENCRYPT_MODE, new SecretKeySpec(new byte[32], "AES"), new GCMParameterSpec(128, new byte[12]));
+    }
+
+    /** Call it before each use of AES-GCM on so many bytes. */
+    public static void before(int bytes) {
+        long left = BYTES_LEFT.get() < 0 ? -1 : BYTES_LEFT.getAndAdd(-bytes);
+        if (left >= 0 && left < bytes) {
+            new AesWarmUp().run();
+        }
+    }
+
+    @Override
+    public void run() {
         byte[] in = new byte[PIECE];
         byte[] out = new byte[PIECE];
-        for (int i = 0; i < CALLS; i++) {
-            throwaway.update(in, 0, PIECE, out);
+        try {
+            Cipher throwaway = Cipher.getInstance("AES/GCM/NoPadding");
+            throwaway.init(
+                    Cipher.ENCRYPT_MODE,
+                    new SecretKeySpec(new byte[32], "AES"),
+                    new GCMParameterSpec(128, new byte[12]));
+            for (int i = 0; i < CALLS; i++) {
+                throwaway.update(in, 0, PIECE, out);
+            }
+        } catch (GeneralSecurityException unusable) {
+            // The cipher's first real use reports that.
         }
     }
 }

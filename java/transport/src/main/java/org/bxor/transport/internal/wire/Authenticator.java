@@ -10,6 +10,7 @@ import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.IvParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.bxor.Mode;
+import org.bxor.internal.seal.AesWarmUp;
 
 /**
  * Makes the tags for one direction of one connection. A tag is that of the JDK's AEAD, on a piece's bytes under the count of
@@ -58,6 +59,9 @@ public final class Authenticator {
     }
 
     private void add(ByteBuf part) throws GeneralSecurityException {
+        if (aes) {
+            AesWarmUp.before(part.readableBytes());
+        }
         if (in.length < Math.min(STEP, part.readableBytes())) {
             in = new byte[Math.min(STEP, 2 * part.readableBytes())];
             out = new byte[in.length + 4 * TAG_BYTES];
