@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The receiving end of a hop. It outlives its connections. */
 final class HopReceiver extends Inflow implements Acceptor.Receiver {
+    /** Each acknowledgement costs both ends a system call and a tag. Fewer frames than this wait for the next tick. */
+    private static final int FRAMES_TO_ACKNOWLEDGE = 8;
+
     private final NodeLoop node;
     private final Generations generations;
     private final int hop;
@@ -161,11 +164,15 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
 
     @Override
     void update() {
+        acknowledge(receivedLast ? 1 : FRAMES_TO_ACKNOWLEDGE);
+    }
+
+    private void acknowledge(int fewestFrames) {
         OptionalLong consumed = consumed();
         Session session = link.session();
         if (consumed.isEmpty()) {
             cancel();
-        } else if (consumed.getAsLong() > acknowledged) {
+        } else if (consumed.getAsLong() >= acknowledged + fewestFrames) {
             acknowledged = consumed.getAsLong();
             if (session != null && (opened || !session.isAuthenticated())) {
                 session.write(Signal.CONSUMED, acknowledged).flush();
@@ -188,6 +195,7 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
             link.heard();
         }
         if (!over) {
+            acknowledge(1);
             link.tick(true)
                     .ifPresent(trouble -> end(new HopFault(hop, node.framing().name(hop) + trouble)));
         }

@@ -14,12 +14,14 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One TCP connection, read in pieces whose size is known beforehand. Netty is lent the very memory in which the next
- * piece belongs, so payload is never copied, and a peer cannot make us buffer a byte that we did not ask for.
+ * One TCP connection, read in pieces whose size is known beforehand. Netty is lent the very memory in which a frame
+ * belongs, so a peer cannot make us buffer what we did not ask for. Only small pieces are read ahead and copied, so that
+ * a tag and the next signal cost one system call.
  */
 public final class Connection extends ChannelInboundHandlerAdapter {
     private static final int READS_PER_TURN = 16;
     private static final int DISCARD_BYTES = 16 << 10;
+    private static final int SMALL_BYTES = 64;
     private static final Duration TO_SAY_GOODBYE = Duration.ofSeconds(2);
 
     private final Channel channel;
@@ -48,11 +50,13 @@ public final class Connection extends ChannelInboundHandlerAdapter {
 
                 @Override
                 public ByteBuf allocate(ByteBufAllocator allocator) {
-                    lent = target == null
-                            ? null
-                            : target.retainedSlice(target.writerIndex(), target.writableBytes())
-                                    .clear();
-                    return lent == null ? super.allocate(allocator) : lent;
+                    if (target == null || target.capacity() < SMALL_BYTES) {
+                        lent = null;
+                        return allocator.ioBuffer(target == null ? DISCARD_BYTES : SMALL_BYTES);
+                    }
+                    lent = target.retainedSlice(target.writerIndex(), target.writableBytes())
+                            .clear();
+                    return lent;
                 }
             };
         }

@@ -21,7 +21,7 @@ public final class Authenticator {
     public static final int TAG_BYTES = 16;
 
     /** Small enough for the first-level cache. */
-    private static final int STEP = 8 << 10;
+    private static final int STEP = 12 << 10;
 
     private final boolean aes;
     private final SecretKey key;
