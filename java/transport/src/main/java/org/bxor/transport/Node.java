@@ -178,7 +178,8 @@ public final class Node {
                     Printable.quoted(name) + " is a " + role() + " in this plan, not a " + role);
         }
         if (Mode.sealed() == Mode.AES_256_GCM) {
-            AesWarmUp.inBackground();
+            // Else the first second's tags would be slow. The node has to wait for its peers anyway.
+            Thread.ofPlatform().daemon().name("bxor-warm-up").start(AesWarmUp::now);
         }
         Plan plan = handshake.framing().plan();
         Map<Integer, Route> routes = new HashMap<>();

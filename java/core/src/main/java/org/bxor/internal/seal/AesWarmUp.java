@@ -11,7 +11,7 @@ import javax.crypto.spec.SecretKeySpec;
  * At one call a chunk, the first gigabyte would run twenty times slower. So once a JVM has shown that it has work
  * for the cipher, those calls are made on short pieces of nothing.
  */
-public final class AesWarmUp implements Runnable {
+public final class AesWarmUp {
     /** The shortest piece that takes the same way through the JDK as a chunk does. */
     private static final int PIECE = 512;
 
@@ -22,9 +22,9 @@ public final class AesWarmUp implements Runnable {
     private AesWarmUp() {}
 
     /** For a caller that is about to wait, and will then have work for the cipher. */
-    public static void inBackground() {
+    public static void now() {
         if (BYTES_LEFT.getAndSet(-1) >= 0) {
-            Thread.ofPlatform().daemon().name("bxor-warm-up").start(new AesWarmUp());
+            run();
         }
     }
 
@@ -32,12 +32,11 @@ public final class AesWarmUp implements Runnable {
     public static void before(int bytes) {
         long left = BYTES_LEFT.get() < 0 ? -1 : BYTES_LEFT.getAndAdd(-bytes);
         if (left >= 0 && left < bytes) {
-            new AesWarmUp().run();
+            run();
         }
     }
 
-    @Override
-    public void run() {
+    private static void run() {
         byte[] in = new byte[PIECE];
         byte[] out = new byte[PIECE];
         try {
