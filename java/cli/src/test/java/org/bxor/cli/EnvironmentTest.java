@@ -87,6 +87,15 @@ class EnvironmentTest {
                 .isEqualTo("right bytes on NATIVE\n".repeat(3));
     }
 
+    @Test
+    void failedTuningIsLoggedUnlessTheApplicationWasUnloaded() throws Exception {
+        assertThat(Child.finish(child("closed-while-tuning", Child.NATIVE_ACCESS))
+                        .succeeded()
+                        .err())
+                .contains("a real fault")
+                .doesNotContain("zip file closed");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"NATIVE", "VECTOR", "SCALAR"})
     void anApplicationWithAHotStaticCodecCanBeUnloaded(String kernel) throws Exception {

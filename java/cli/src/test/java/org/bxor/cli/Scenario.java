@@ -3,6 +3,7 @@ package org.bxor.cli;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 import org.bxor.BalancedCode;
 import org.bxor.Codec;
 import org.bxor.Kernel;
+import org.bxor.internal.kernel.Tuner;
 import org.bxor.packet.PacketDecoder;
 import org.bxor.packet.PacketEncoder;
 
@@ -41,6 +43,7 @@ public final class Scenario {
             }
             case "unload" ->
                 System.err.println(isUnloaded(inLoaderOfItsOwn("heatStaticCodec").loader) ? "unloaded" : "still held");
+            case "closed-while-tuning" -> inLoaderOfItsOwn("failTuningBeforeAndAfterClosing");
             case "bursts" -> System.err.println(burstsAreRight() ? "all bursts were right" : "a burst was wrong");
             case "packets" -> streamPackets();
             default -> {}
@@ -80,6 +83,17 @@ public final class Scenario {
             Application.CODEC.decode(new byte[6][300], new byte[6][300]);
         }
         Application.CODEC.warmUp();
+    }
+
+    /** The second job fails as one does whose jar is closed while a class is read from it. */
+    public static void failTuningBeforeAndAfterClosing() throws IOException {
+        Tuner.finish(() -> {
+            throw new IllegalStateException("a real fault");
+        });
+        ((URLClassLoader) Scenario.class.getClassLoader()).close();
+        Tuner.finish(() -> {
+            throw new IllegalStateException("zip file closed");
+        });
     }
 
     private static boolean isUnloaded(WeakReference<ClassLoader> loader) throws InterruptedException {

@@ -82,11 +82,20 @@ public final class Tuner {
     private static boolean step(Job job) {
         try {
             return job.step();
-        } catch (NoClassDefFoundError theApplicationWasUnloaded) {
-            return true;
         } catch (RuntimeException | Error e) {
-            System.getLogger("org.bxor")
-                    .log(System.Logger.Level.WARNING, "tuning failed, so some calls stay slower", e);
+            if (!isUnloaded()) {
+                System.getLogger("org.bxor")
+                        .log(System.Logger.Level.WARNING, "tuning failed, so some calls stay slower", e);
+            }
+            return true;
+        }
+    }
+
+    /** A class loader that is closed under a job makes it fail in many ways, none of which is worth a warning. */
+    private static boolean isUnloaded() {
+        try {
+            return Tuner.class.getResource("Tuner.class") == null;
+        } catch (IllegalStateException closed) {
             return true;
         }
     }
