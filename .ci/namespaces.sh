@@ -38,4 +38,5 @@ await_payload a 1000000
 cut_link "$link"
 [ ! -e t.out ] || fail "the cut missed the transfer"
 finish
-jq -e '.lostLinks | length == 1 and (.[0] | contains("a -> t"))' t.report
+jq -e --arg name "from 'a' to 't'" '.lostLinks | length == 1 and (.[0] | contains($name))' t.report >/dev/null ||
+    fail "the sink reported $(cat t.report)"
