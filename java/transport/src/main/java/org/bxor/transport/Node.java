@@ -2,14 +2,11 @@ package org.bxor.transport;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -186,41 +183,22 @@ public final class Node {
         for (int hop : handshake.framing().hopsWhere(hop -> hop.from().equals(name))) {
             routes.put(hop, Route.of(plan, plan.hops().get(hop)));
         }
+        Map<Integer, InetSocketAddress> doors = new HashMap<>();
+        for (int hop : handshake.framing().hopsWhere(hop -> hop.to().equals(name))) {
+            doors.put(hop, Route.destination(plan, plan.hops().get(hop)));
+        }
         try {
-            return run(role, work, routes, doors(plan));
+            return run(role, work, routes, doors);
         } catch (InterruptedException e) {
             throw EventLoops.interrupted();
         }
     }
 
-    /** The arriving hops by the address at which they arrive. A name that is not known yet is tried until the timeout. */
-    private Map<InetSocketAddress, List<Integer>> doors(Plan plan) throws IOException, InterruptedException {
-        long deadline = System.nanoTime() + settings.timeout().toNanos();
-        Map<InetSocketAddress, List<Integer>> doors = new LinkedHashMap<>();
-        for (int hop : handshake.framing().hopsWhere(hop -> hop.to().equals(name))) {
-            InetSocketAddress address = Route.destination(plan, plan.hops().get(hop));
-            while (address.isUnresolved()) {
-                try {
-                    address = Route.resolve(address);
-                } catch (UnknownHostException e) {
-                    if (System.nanoTime() > deadline) {
-                        throw e;
-                    }
-                    Thread.sleep(100);
-                }
-            }
-            doors.computeIfAbsent(address, _ -> new ArrayList<>()).add(hop);
-        }
-        return doors;
-    }
-
-    private Transfer run(Role role, Work work, Map<Integer, Route> routes, Map<InetSocketAddress, List<Integer>> doors)
+    private Transfer run(Role role, Work work, Map<Integer, Route> routes, Map<Integer, InetSocketAddress> doors)
             throws IOException, InterruptedException {
         try (EventLoops loops = new EventLoops(1);
                 RunningNode running = new RunningNode(handshake, name, settings, loops.next())) {
-            for (var door : doors.entrySet()) {
-                running.listen(door.getKey(), door.getValue());
-            }
+            running.listen(doors);
             long start = System.nanoTime();
             running.start(routes);
             Optional<SinkOutput.Received> content = work.run(running);

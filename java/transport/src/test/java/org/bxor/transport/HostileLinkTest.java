@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.Future;
 import org.bxor.Mode;
 import org.bxor.network.Plan;
@@ -23,6 +27,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(60)
 class HostileLinkTest {
     private static final byte[] CONTENT = Deployment.content(5_000_000);
+
+    private static final byte[] LONG_CONTENT = Deployment.content(20_000_000);
 
     @TempDir
     Path folder;
@@ -42,6 +48,40 @@ class HostileLinkTest {
                         .allMatch(lost -> lost.contains("another transfer"));
             }
             nodes.assertReceived(nodes.receive("t", folder.resolve("t")), folder.resolve("t"), Deployment.content(100));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void aSourceThatIsStartedAgainDisturbsNoConnectionOfTheRunningTransfer(int spare) throws Exception {
+        Pipe pipe = Pipe.open();
+        try (Deployment nodes = new Deployment("s -> {a b} -> t", 30).planned(planner -> planner.withSpare(spare))) {
+            Node second = nodes.node("s").withTimeout(Duration.ofSeconds(1));
+            List<Future<Transfer>> relays = nodes.relay("a", "b");
+            Future<Transfer> sink = nodes.receive("t", folder.resolve("t"));
+            FaultyLink link = nodes.harm("s", "a", FaultyLink.NONE);
+            var _ = nodes.start(() -> nodes.node("s").send(pipe.source(), "file", Mode.sealed()));
+            int connections;
+            try (OutputStream input = Channels.newOutputStream(pipe.sink())) {
+                // More than a window, so that this returns only once the transfer runs.
+                input.write(LONG_CONTENT, 0, LONG_CONTENT.length - 1);
+                connections = link.connections.get();
+                assertThat(lossesOf(second)).contains("another transfer");
+                input.write(LONG_CONTENT, LONG_CONTENT.length - 1, 1);
+            }
+            nodes.assertReceived(sink, folder.resolve("t"), LONG_CONTENT);
+            assertThat(relays.getFirst().get().lostLinks()).isEmpty();
+            assertThat(link.connections.get()).isEqualTo(connections);
+        }
+    }
+
+    private static String lossesOf(Node source) {
+        try {
+            return source.send(Deployment.channel(CONTENT), "other", Mode.PLAIN)
+                    .lostLinks()
+                    .toString();
+        } catch (IOException withSpares) {
+            return withSpares.getMessage();
         }
     }
 

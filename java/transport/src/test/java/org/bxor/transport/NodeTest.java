@@ -180,6 +180,30 @@ class NodeTest {
     }
 
     @Test
+    void aLocalAddressWithAPortIsRefusedAtOnce() throws IOException {
+        Plan plan = Planner.of(network("s -> t [local=\"127.0.0.1:7001\" remote=\"127.0.0.1:7000\"]"))
+                .plan();
+        assertThatThrownBy(() -> Node.of(plan, "s", SECRET).send(Deployment.channel(new byte[1]), "file", Mode.PLAIN))
+                .hasMessageContaining("'127.0.0.1:7001' of 's' has a port");
+    }
+
+    @Test
+    void aSinkWithAFileInTheWaySaysSoAndStillPassesPacketsOn() throws Exception {
+        byte[] content = Deployment.content(5_000_000);
+        Files.createFile(folder.resolve("file"));
+        try (Deployment nodes =
+                new Deployment("s -> t1 -> t2", 20).planned(planner -> planner.withSinks(List.of("t1", "t2")))) {
+            var _ = nodes.send(content);
+            var _ = nodes.start(() -> nodes.node("t1").receiveToFolder(folder, IfExists.FAIL));
+            nodes.assertReceived(nodes.receive("t2", folder.resolve("t2")), folder.resolve("t2"), content);
+            assertThat(nodes.notices)
+                    .singleElement()
+                    .asString()
+                    .contains("file: already exists", "still passes packets on");
+        }
+    }
+
+    @Test
     void aSecretSurvivesBeingSavedOnAnotherSystem() throws IOException {
         Path file = folder.resolve("secret");
         Secret written = Secret.generateFile(file, IfExists.FAIL);

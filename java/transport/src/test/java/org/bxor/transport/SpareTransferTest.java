@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,12 +14,14 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.bxor.IfExists;
 import org.bxor.Mode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The timeouts are far longer than the tests may take, so a node that waited one out would fail them. */
 @Timeout(60)
@@ -95,7 +98,8 @@ class SpareTransferTest {
     @Test
     void aLinkThatComesBackAndARelayThatIsRestartedTakeOverFromAnother() throws Exception {
         try (Deployment nodes = withSpare(THREE_PATHS, 600)) {
-            nodes.harm("s", "a", FaultyLink.stalling(100_000, Duration.ofSeconds(2)));
+            // Past the frames that may be sent unacknowledged, so that the link has surely been up.
+            nodes.harm("s", "a", FaultyLink.stalling(300_000, Duration.ofSeconds(2)));
             CountDownLatch halfWay = new CountDownLatch(1);
             FaultyLink.Fault dying = FaultyLink.stalling(3_000_000, FOR_GOOD);
             nodes.harm("b", "t", (piece, out) -> {
@@ -179,6 +183,72 @@ class SpareTransferTest {
                     Stream.concat(Stream.of(source), relays.stream()).toList()) {
                 assertThatThrownBy(node::get).hasMessageContaining("the sink 't' did not confirm");
             }
+        }
+    }
+
+    /** With two of its links lost, t1 is still heard of. With all three, it is not. */
+    @ParameterizedTest
+    @ValueSource(strings = {"ab", "abc"})
+    void aSinkThatLosesMoreThanItsSparesHoldsUpAnotherForLessThanTheTimeout(String lost) throws Exception {
+        try (Deployment nodes = withSpare("s -> {a b c} -> {t1 t2}", 600)) {
+            for (String relay : lost.split("", 0)) {
+                nodes.harm(relay, "t1", FaultyLink.stalling(300_000, FOR_GOOD));
+            }
+            Future<Transfer> source = nodes.send(CONTENT);
+            nodes.relay("a", "b", "c");
+            var _ = nodes.receive("t1", folder.resolve("t1"));
+            assertDelivered(nodes, "t2");
+            assertThatThrownBy(source::get).hasMessageContaining("the sink 't1' did not confirm");
+            assertThat(folder.resolve("t1")).doesNotExist();
+        }
+    }
+
+    @Test
+    void sinksThatAreAllCutOffKeepTheWholeTimeout() throws Exception {
+        try (Deployment nodes = withSpare("s -> {a b} -> {t1 t2}", 9)) {
+            for (String relay : List.of("a", "b")) {
+                nodes.harm(relay, "t1", FaultyLink.stalling(300_000, Duration.ofMillis(5500)));
+                nodes.harm(relay, "t2", FaultyLink.stalling(300_000, Duration.ofMillis(4500)));
+            }
+            var _ = nodes.send(CONTENT);
+            nodes.relay("a", "b");
+            assertDelivered(nodes, "t1", "t2");
+        }
+    }
+
+    @Test
+    void aSinkThatGaveUpBeforeTheSourceCameIsDialledAgain() throws Exception {
+        try (Deployment nodes = withSpare(THREE_PATHS, 600)) {
+            nodes.relay("a", "b", "c");
+            assertThatThrownBy(() -> nodes.node("t")
+                            .withTimeout(Duration.ofSeconds(1))
+                            .receiveToFile(folder.resolve("t"), IfExists.FAIL))
+                    .hasMessageContaining("nothing has been heard of the source");
+            var _ = nodes.send(CONTENT);
+            assertDelivered(nodes, "t");
+        }
+    }
+
+    @Test
+    void anAddressThatCannotBeBoundIsALostLinkAndJoinsOnceItCanBe() throws Exception {
+        ServerSocket inTheWay = new ServerSocket(0, 1, Deployment.LOOPBACK);
+        String door = "127.0.0.1:" + inTheWay.getLocalPort();
+        // No resolver is asked about a malformed IPv6 address.
+        String links =
+                "s -> {a b c d}; {a b} -> t; c -> t [remote=\"" + door + "\"]; d -> t [remote=\"[no:such]:7000\"]";
+        try (inTheWay;
+                Deployment nodes = new Deployment(links, 600).planned(planner -> planner.withSpare(2))) {
+            var _ = nodes.send(CONTENT);
+            nodes.relay("a", "c", "d");
+            var _ = nodes.start(() -> {
+                while (nodes.notices.stream().noneMatch(notice -> notice.contains("cannot listen on " + door))) {
+                    Thread.sleep(20);
+                }
+                inTheWay.close();
+                return null;
+            });
+            assertThat(assertDelivered(nodes, "t").getFirst().lostLinks())
+                    .anyMatch(lost -> lost.contains("from 'd' to 't' never came up") && lost.contains("is unknown"));
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.OptionalLong;
 import org.bxor.transport.internal.flow.Generation;
 import org.bxor.transport.internal.link.Acceptor;
 import org.bxor.transport.internal.link.Liveness;
+import org.bxor.transport.internal.link.Newcomer;
 import org.bxor.transport.internal.link.NodeLoop;
 import org.bxor.transport.internal.link.Session;
 import org.bxor.transport.internal.wire.Frame;
@@ -66,6 +67,14 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
 
     @Override
     public void attach(Session session) {
+        if (opened && link.session() != null && session.isAuthenticated()) {
+            Newcomer.hear(node, session, opening -> take(session, () -> open(session, opening)));
+        } else {
+            take(session, () -> awaitSignal(session));
+        }
+    }
+
+    private void take(Session session, Runnable then) {
         link.adopt(session, () -> {});
         opened = false;
         if (over && !receivedLast) {
@@ -75,7 +84,7 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
         if (over) {
             node.after(node.settings().patience(), session::close);
         }
-        awaitSignal(session);
+        then.run();
     }
 
     private void awaitSignal(Session session) {

@@ -6,13 +6,13 @@ import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.PooledByteBufAllocator;
 import io.netty.channel.EventLoop;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.bxor.transport.internal.wire.Framing;
 import org.bxor.transport.internal.wire.Handshake;
@@ -39,7 +39,7 @@ public final class NodeLoop {
     private final Handshake handshake;
     private final Settings settings;
     private final EventLoop loop;
-    private final List<Acceptor> acceptors = new ArrayList<>();
+    private final List<Acceptor> acceptors = new CopyOnWriteArrayList<>();
     private final Set<Connection> connections = new HashSet<>();
     private final Set<String> noticed = new HashSet<>();
     private final CompletableFuture<Void> finished = new CompletableFuture<>();
@@ -80,8 +80,9 @@ public final class NodeLoop {
     }
 
     public Acceptor acceptor(Map<Integer, Acceptor.Receiver> hops) {
-        acceptors.add(new Acceptor(this, hops));
-        return acceptors.getLast();
+        Acceptor acceptor = new Acceptor(this, hops);
+        acceptors.add(acceptor);
+        return acceptor;
     }
 
     Connection track(Connection connection) {

@@ -14,10 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a hop's connection goes, and where it leaves from if that matters. Its names may not have been looked up. */
 public record Route(InetSocketAddress remote, @Nullable InetSocketAddress local) {
+    private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[.+]|[^:]+):(\\d{1,5})");
+
     /** The addresses that the plan gives a hop. A link's own are for the direction in which it is written. */
     public static Route of(Plan plan, Hop hop) throws IOException {
         Link link = plan.network().links().get(hop.link());
         String local = link.from().equals(hop.from()) ? link.local() : null;
+        if (local != null && HOST_AND_PORT.matcher(local).matches()) {
+            throw new IOException("the local address " + Printable.quoted(local) + " of " + Printable.quoted(hop.from())
+                    + " has a port; give only the host");
+        }
         return new Route(destination(plan, hop), local == null ? null : InetSocketAddress.createUnresolved(local, 0));
     }
 
@@ -28,7 +34,7 @@ public record Route(InetSocketAddress remote, @Nullable InetSocketAddress local)
                 .or(() -> plan.network().address(hop.to()))
                 .orElseThrow(() -> new IOException("the node " + node
                         + " has no address; give it address=\"host:port\" in the network file, and plan again"));
-        Matcher parts = Pattern.compile("(\\[.+]|[^:]+):(\\d{1,5})").matcher(address);
+        Matcher parts = HOST_AND_PORT.matcher(address);
         int port = parts.matches() ? Integer.parseInt(parts.group(2)) : 0;
         if (port < 1 || port > 0xFFFF) {
             throw new IOException(

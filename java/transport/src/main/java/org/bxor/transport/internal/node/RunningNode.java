@@ -2,16 +2,10 @@ package org.bxor.transport.internal.node;
 
 import static java.util.Objects.requireNonNull;
 
-import io.netty.bootstrap.ServerBootstrap;
-import io.netty.channel.Channel;
-import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.bxor.internal.io.Reasons;
 import org.bxor.network.Plan;
 import org.bxor.transport.internal.flow.SinkOutput;
 import org.bxor.transport.internal.flow.SourceInput;
@@ -39,7 +34,7 @@ public final class RunningNode implements AutoCloseable {
     private final NodeLoop node;
     private final Traffic traffic;
     private final List<Integer> arriving;
-    private final List<Channel> listeners = new ArrayList<>();
+    private final Doors doors;
     private final @Nullable SourceInput sourceInput;
     private final @Nullable SinkOutput sinkOutput;
 
@@ -53,6 +48,7 @@ public final class RunningNode implements AutoCloseable {
                 ? new SpareTraffic(node, name, sourceInput, sinkOutput)
                 : new Forwarder(node, name, sourceInput, sinkOutput);
         node.drive(traffic);
+        doors = new Doors(node, traffic::receiver);
     }
 
     public List<Integer> arrivingHops() {
@@ -65,32 +61,21 @@ public final class RunningNode implements AutoCloseable {
 
     /** Binds an address for some of the arriving hops, and returns it with its port. Nothing is accepted yet. */
     public InetSocketAddress listen(InetSocketAddress address, Collection<Integer> hops) throws IOException {
-        ChannelFuture bound = new ServerBootstrap()
-                .group(node.loop())
-                .channel(NioServerSocketChannel.class)
-                .option(ChannelOption.SO_REUSEADDR, true)
-                .option(ChannelOption.AUTO_READ, false)
-                .childOption(ChannelOption.ALLOCATOR, NodeLoop.ALLOCATOR)
-                .childHandler(acceptor(hops))
-                .bind(address)
-                .awaitUninterruptibly();
-        if (!bound.isSuccess()) {
-            throw new IOException(
-                    "cannot listen on " + address.getHostString() + ":" + address.getPort() + ": "
-                            + bound.cause().getMessage(),
-                    bound.cause());
-        }
-        listeners.add(bound.channel());
-        return (InetSocketAddress) bound.channel().localAddress();
+        return doors.open(address, hops);
+    }
+
+    /** Binds the address of each arriving hop; see {@link Doors#openAll}. Nothing is accepted yet. */
+    public void listen(Map<Integer, InetSocketAddress> addresses) throws IOException, InterruptedException {
+        doors.openAll(addresses);
     }
 
     public void start(Map<Integer, Route> routes) {
         node.execute(() -> {
-            listeners.forEach(listener -> listener.config().setAutoRead(true));
             traffic.dial(routes);
             node.tick();
             node.pump();
         });
+        doors.accept();
     }
 
     public SourceInput sourceInput() {
@@ -109,7 +94,8 @@ public final class RunningNode implements AutoCloseable {
             onLoop(() -> {
                 traffic.outputEnded(false);
                 if (traffic.passesOn()) {
-                    node.notice(e.getMessage() + "; this node still passes packets on");
+                    node.notice((e instanceof IOException io ? Reasons.withFile(io) : e.getMessage())
+                            + "; this node still passes packets on");
                 }
             });
             finish();
@@ -156,7 +142,7 @@ public final class RunningNode implements AutoCloseable {
                 .completeOnTimeout(null, SECONDS_TO_STOP, TimeUnit.SECONDS)
                 .exceptionally(_ -> null)
                 .join();
-        listeners.forEach(listener -> listener.close().awaitUninterruptibly());
+        doors.close();
         if (sinkOutput != null) {
             sinkOutput.discard();
         }

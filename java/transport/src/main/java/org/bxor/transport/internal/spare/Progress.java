@@ -3,6 +3,7 @@ package org.bxor.transport.internal.spare;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -56,6 +57,16 @@ final class Progress {
     /** Whether nobody need wait for a party: it has ended, or has not been heard of for the timeout. */
     boolean isSettled(int party) {
         return hasEnded(party) || System.nanoTime() - heard[party] > timeoutNanos;
+    }
+
+    /** How long a party has not been heard of, or nothing if it never was. */
+    Optional<Duration> silence(int party) {
+        return beats[party] == 0 ? Optional.empty() : Optional.of(Duration.ofNanos(System.nanoTime() - heard[party]));
+    }
+
+    /** Settles a party as if its timeout were over, until it is heard of again. */
+    void giveUp(int party) {
+        heard[party] = System.nanoTime() - timeoutNanos - 1;
     }
 
     /** The first generation that one of these sinks still needs, or {@link #COMPLETE}. */

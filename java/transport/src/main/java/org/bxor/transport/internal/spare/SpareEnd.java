@@ -121,8 +121,8 @@ abstract class SpareEnd {
         }
         return longestOutage.isZero()
                 ? Optional.empty()
-                : Optional.of(
-                        name + " was down for " + longestOutage.toSeconds() + " s, and came back: " + troubleThen);
+                : Optional.of(name + " was down for " + longestOutage.toSeconds() + " s (" + troubleThen
+                        + "), and came back");
     }
 
     /** A link that is down is not waited for. */

@@ -7,6 +7,7 @@ import java.time.Duration;
 import org.bxor.BitMatrix;
 import org.bxor.transport.internal.flow.Generation;
 import org.bxor.transport.internal.link.Acceptor;
+import org.bxor.transport.internal.link.Newcomer;
 import org.bxor.transport.internal.link.NodeLoop;
 import org.bxor.transport.internal.link.Session;
 import org.bxor.transport.internal.wire.Frame;
@@ -65,13 +66,21 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
 
     @Override
     public void attach(Session session) {
+        if (opened && link.session() != null) {
+            Newcomer.hear(node, session, opening -> take(session, () -> open(session, opening)));
+        } else {
+            take(session, () -> awaitSignal(session));
+        }
+    }
+
+    private void take(Session session, Runnable then) {
         if (over) {
             session.close();
             return;
         }
         adopt(session, () -> {});
         framesOnConnection = 0;
-        awaitSignal(session);
+        then.run();
     }
 
     private void awaitSignal(Session session) {
@@ -158,9 +167,10 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
         super.tick();
     }
 
-    void finish(boolean wasStopped) {
+    /** A sender that hears "finished" never dials again, so only one of this transfer may, and only if no restart could help. */
+    void finish(boolean mayBeRestarted) {
         over = true;
-        hangUp(Signal.QUIT, wasStopped ? 1 : 0);
+        hangUp(Signal.QUIT, mayBeRestarted || !opened ? 1 : 0);
         releaseArriving();
     }
 }

@@ -36,6 +36,7 @@ public final class SpareTraffic implements Traffic {
     private final NodeLoop node;
     private final Plan plan;
     private final Progress progress;
+    private final Laggards laggards;
     private final Window window = new Window();
     private final int ownParty;
     /** The sinks behind this node, and itself if it is one. */
@@ -61,6 +62,7 @@ public final class SpareTraffic implements Traffic {
         this.output = output;
         plan = node.framing().plan();
         progress = new Progress(plan.sinks().size(), node.settings().timeout());
+        laggards = new Laggards(progress, node.settings());
         ownParty = input != null
                 ? Progress.SOURCE
                 : output != null ? 1 + plan.sinks().indexOf(name) : NO_PARTY;
@@ -161,6 +163,10 @@ public final class SpareTraffic implements Traffic {
             progress.set(ownParty, progress.state(ownParty));
         }
         ends.forEach(SpareEnd::tick);
+        laggards.tick();
+        if (input != null) {
+            laggards.giveUpSilentOnes();
+        }
         if (sink != null && output != null && !sink.tookLast() && !progress.hasEnded(ownParty)) {
             whyStuck(sink, output).ifPresent(this::failOutput);
         }
@@ -182,11 +188,11 @@ public final class SpareTraffic implements Traffic {
         if (sink.next() < window.end() - Window.SIZE) {
             return Optional.of("this sink was out of reach for too long, and the others have gone on");
         }
-        Duration timeout = node.settings().timeout();
-        return now - lastAdvance > timeout.toNanos()
+        Duration longest = laggards.longestStandstill(ownParty);
+        return now - lastAdvance > longest.toNanos()
                 ? Optional.of(
                         "more links are lost than the plan has spares: for %d s, generation %d has had only %d of its %d packets"
-                                .formatted(timeout.toSeconds(), sink.next(), sink.bestRank(), plan.packets()))
+                                .formatted(longest.toSeconds(), sink.next(), sink.bestRank(), plan.packets()))
                 : Optional.empty();
     }
 
@@ -253,7 +259,8 @@ public final class SpareTraffic implements Traffic {
         over = true;
         lostLinks = losses();
         outbound.forEach(sender -> sender.finish(wasStopped));
-        inbound.values().forEach(receiver -> receiver.finish(wasStopped));
+        boolean gaveUp = input == null && progress.isSettled(Progress.SOURCE) && failure.isPresent();
+        inbound.values().forEach(receiver -> receiver.finish(wasStopped || gaveUp));
         window.dropBefore(Progress.COMPLETE);
         if (input != null) {
             input.stop();
