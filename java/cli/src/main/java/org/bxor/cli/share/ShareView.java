@@ -1,5 +1,7 @@
 package org.bxor.cli.share;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.bxor.cli.terminal.JsonFields;
@@ -138,7 +140,12 @@ public final class ShareView {
             return "not every share is intact, but the file can be joined; run bxor repair --force";
         }
         if (report.missingOrDamaged().isEmpty()) {
-            return "the set is complete; nothing of it was found in what is not marked intact";
+            return "every share of the set is intact, but "
+                    + report.shares().stream()
+                            .filter(share -> share.state() != ShareStatus.State.INTACT)
+                            .map(ShareStatus::label)
+                            .collect(joining(", "))
+                    + " was given too, and holds none of them";
         }
         return "the file can be joined, but no intact copy was given of " + absent(report)
                 + "; run bxor repair on every place where the set is kept";

@@ -249,6 +249,8 @@ class ShareCommandsTest {
                         .err())
                 .doesNotContain("enough shares");
         assertThat(lost).hasBinaryContent(original);
+        Path empty = Files.createDirectory(folder.resolve("empty"));
+        Run.of("verify", a, b, c, empty).failed(1, empty + " was given too, and holds none of them");
         assertThat(Run.of("repair", a, c, "--out", a).succeeded().err()).contains(a + " now holds enough shares");
     }
 
