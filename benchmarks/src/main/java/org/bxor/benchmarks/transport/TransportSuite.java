@@ -22,20 +22,22 @@ public final class TransportSuite {
 
     public static void run(Section section) throws IOException, InterruptedException {
         section.ratios();
-        double secondsLost = shaped(section);
+        ToDoubleFunction<String> shaped = shaped(section);
         loopback(section);
+        double uncut = shaped.applyAsDouble("uncut");
+        double cut = shaped.applyAsDouble("cut");
         section.paragraph(
-                "Over three paths with one spare, cutting one half way through 80 MB changes the transfer's time by %+.1f s."
-                        .formatted(secondsLost));
-        section.score().atMost("Seconds lost to a cut, with a spare", secondsLost, 2);
+                "Over three paths with one spare, 80 MB take %.1f s, and %.1f s when one path is cut half way."
+                        .formatted(uncut, cut));
+        section.score().atMost("Seconds lost to a cut, with a spare", cut - uncut, 2);
         section.table("Example 3 with one slow sink, after", "Resident MiB");
         Processes.output(loopbackRun(section, "slow", "-XX:MaxNewSize=16m"))
                 .lines()
                 .forEach(line -> section.row((Object[]) line.split(";", 0)));
     }
 
-    /** Returns the seconds that a cut costs. Without namespaces, every figure is missing. */
-    private static double shaped(Section section) throws IOException, InterruptedException {
+    /** Returns the script's figures by name. Without namespaces, every figure is missing. */
+    private static ToDoubleFunction<String> shaped(Section section) throws IOException, InterruptedException {
         Map<String, Double> printed = Processes.output(new ProcessBuilder(
                         section.root().resolve("benchmarks/shaped-links").toString()))
                 .lines()
@@ -49,7 +51,7 @@ public final class TransportSuite {
                 "Paths of 100, 40 and 10 Mbit/s ÷ their sum",
                 figure.applyAsDouble("unequal") / UNEQUAL_BYTES_PER_SECOND,
                 0.9);
-        return figure.applyAsDouble("cut") - figure.applyAsDouble("uncut");
+        return figure;
     }
 
     private static void loopback(Section section) throws IOException, InterruptedException {
