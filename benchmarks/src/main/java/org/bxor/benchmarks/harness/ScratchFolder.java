@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
 
 /** A folder on tmpfs in which shell commands are timed, and which goes when it is closed. */
@@ -51,7 +52,7 @@ public final class ScratchFolder implements AutoCloseable {
             }
         }
         return Arrays.stream(seconds)
-                .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[runs / 2])
+                .mapToDouble(times -> Figure.medianOf(times).mean())
                 .toArray();
     }
 

@@ -1,7 +1,6 @@
 package org.bxor.benchmarks.transport;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,9 +25,8 @@ public final class TransportSuite {
         loopback(section);
         double uncut = shaped.applyAsDouble("uncut");
         double cut = shaped.applyAsDouble("cut");
-        section.paragraph(
-                "Over three paths with one spare, 80 MB take %.1f s, and %.1f s when one path is cut half way."
-                        .formatted(uncut, cut));
+        section.paragraph("Over three paths with one spare, 80 MB take %s s, and %s s when one path is cut half way."
+                .formatted(Figure.number(uncut), Figure.number(cut)));
         section.score().atMost("Seconds lost to a cut, with a spare", cut - uncut, 2);
         section.table("Example 3 with one slow sink, after", "Resident MiB");
         Processes.output(loopbackRun(section, "slow", "-XX:MaxNewSize=16m"))
@@ -66,8 +64,8 @@ public final class TransportSuite {
                         Double.parseDouble(Processes.output(run.getValue()));
             }
         }
-        speeds.values().forEach(Arrays::sort);
-        ToDoubleFunction<String> median = kind -> speeds.containsKey(kind) ? speeds.get(kind)[TURNS / 2] : Double.NaN;
+        ToDoubleFunction<String> median = kind ->
+                speeds.containsKey(kind) ? Figure.medianOf(speeds.get(kind)).mean() : Double.NaN;
         double uncoded = median.applyAsDouble("uncoded");
         double sealed = median.applyAsDouble("sealed");
         section.ratio("Example 3 on loopback, plain ÷ uncoded", median.applyAsDouble("plain") / uncoded, 0.5);
