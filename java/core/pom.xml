@@ -13,8 +13,6 @@
   <description>Codes, kernels, packets and shares, with no runtime dependency</description>
 
   <properties>
-    <!-- The jar stays under 400 KiB, for small devices. To debug, build with -Ddebug.info=source,lines,vars. -->
-    <debug.info>source</debug.info>
     <javadoc.module>org.bxor</javadoc.module>
     <javadoc.phase>verify</javadoc.phase>
   </properties>
@@ -34,17 +32,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <debuglevel>${debug.info}</debuglevel>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

@@ -10,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bxor.benchmarks.arm.ArmSuite;
 import org.bxor.benchmarks.calls.CallSuite;
+import org.bxor.benchmarks.calls.SafepointSuite;
 import org.bxor.benchmarks.calls.SeparateSuite;
 import org.bxor.benchmarks.erasure.ErasureSuite;
 import org.bxor.benchmarks.kernels.KernelSuite;
@@ -37,6 +38,7 @@ public final class Report {
         suites.put("kernels", section -> new KernelSuite().run(section));
         suites.put("startup", StartupSuite::run);
         suites.put("calls", CallSuite::run);
+        suites.put("safepoints", SafepointSuite::run);
         suites.put("separate", SeparateSuite::run);
         suites.put("erasure", ErasureSuite::run);
         suites.put("packets", PacketSuite::run);

@@ -56,8 +56,8 @@ public final class Codec {
 
     /**
      * Tunes both directions now, on the calling thread, and returns once they run at their full speed. That takes some
-     * tens of milliseconds on the native kernel, and a few seconds on the Vector API. An interrupt ends the wait early,
-     * and stays set.
+     * tens of milliseconds on the native kernel, and a few seconds on the Vector API. If the JIT does not get there, the
+     * logger {@code org.bxor} says why, and the wait ends. An interrupt ends it too, and stays set.
      */
     public void warmUp() {
         encoder.warmUp();

@@ -48,7 +48,8 @@ class ArchitectureTest {
                 .layer("matrices")
                 .definedBy(resideInAPackage("..internal.matrix").or(belongToAnyOf(BitMatrix.class)))
                 .layer("support")
-                .definedBy(resideInAnyPackage("..internal.io", "..internal.text", "..internal.seal")
+                .definedBy(resideInAnyPackage(
+                                "..internal.io", "..internal.text", "..internal.seal", "..internal.background")
                         .or(belongToAnyOf(Mode.class, IfExists.class)))
                 .whereLayer("shares")
                 .mayNotBeAccessedByAnyLayer()
@@ -61,7 +62,7 @@ class ArchitectureTest {
                 .whereLayer("codec")
                 .mayOnlyAccessLayers("kernels", "codes", "matrices")
                 .whereLayer("kernels")
-                .mayOnlyAccessLayers("programs", "matrices")
+                .mayOnlyAccessLayers("programs", "matrices", "support")
                 .whereLayer("programs")
                 .mayOnlyAccessLayers("matrices")
                 .whereLayer("codes")

@@ -15,7 +15,15 @@ public final class Release {
 
     /** Returns the root of its built tree, or nothing if the history lacks it. */
     public static Optional<Path> build(Path root) throws IOException, InterruptedException {
-        String commit = Files.readString(root.resolve(".ci/api-baseline")).strip();
+        return build(root, "");
+    }
+
+    /** As {@link #build(Path)}, for the last release whose commit starts so. */
+    public static Optional<Path> build(Path root, String prefix) throws IOException, InterruptedException {
+        String commit = Files.readAllLines(root.resolve(".ci/releases")).stream()
+                .filter(release -> release.startsWith(prefix))
+                .toList()
+                .getLast();
         Path tree = root.resolve("target/release-" + commit);
         String script = """
                 [ -d "$2" ] && exit

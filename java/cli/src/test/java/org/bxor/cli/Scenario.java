@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.bxor.BalancedCode;
 import org.bxor.Codec;
 import org.bxor.Kernel;
-import org.bxor.internal.kernel.Tuner;
+import org.bxor.internal.background.Tuner;
 import org.bxor.packet.PacketDecoder;
 import org.bxor.packet.PacketEncoder;
 

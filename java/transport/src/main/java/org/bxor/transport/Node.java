@@ -176,7 +176,7 @@ public final class Node {
         }
         if (Mode.sealed() == Mode.AES_256_GCM) {
             // Else the first second's tags would be slow. The node has to wait for its peers anyway.
-            Thread.ofPlatform().daemon().name("bxor-warm-up").start(AesWarmUp::now);
+            AesWarmUp.start();
         }
         Plan plan = handshake.framing().plan();
         Map<Integer, Route> routes = new HashMap<>();

@@ -3,10 +3,10 @@ package org.bxor.internal.engine;
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bxor.BitMatrix;
+import org.bxor.internal.background.Tuner;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Generating;
 import org.bxor.internal.kernel.Routine;
-import org.bxor.internal.kernel.Tuner;
 import org.bxor.internal.program.ProgramPlanner;
 import org.bxor.internal.program.Table;
 

@@ -13,7 +13,7 @@ public final class Scratch {
     public static final int STAGE_BYTES = Table.MAX_PLACES * Routine.LINE;
 
     /** BXOR_SCRATCH_ROOM in bxor.h. */
-    private static final int NATIVE_ROOM_BYTES = 384 << 10;
+    public static final int NATIVE_ROOM_BYTES = 384 << 10;
 
     private final Tiles longTiles = new Tiles(Tiles.LONG_BYTES);
     private final Tiles shortTiles = new Tiles(Tiles.SHORT_BYTES);

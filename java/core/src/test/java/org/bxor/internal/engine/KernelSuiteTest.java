@@ -2,6 +2,7 @@ package org.bxor.internal.engine;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -43,6 +44,7 @@ import org.bxor.internal.program.Table;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** One suite, over every kernel and every instruction set that this CPU has. */
 class KernelSuiteTest {
@@ -316,5 +318,32 @@ class KernelSuiteTest {
             }
         }
         return true;
+    }
+
+    @Test
+    void aMatrixTooLargeForOneShortNativeCallGivesTheReferenceBytes() {
+        Random random = new Random(10);
+        BitMatrix matrix = Plain.matrix(400, 400, 0.5, random);
+        Map<String, Routine> routines = new LinkedHashMap<>();
+        backends().forEach((name, backend) -> routines.put(name, backend.walk(Table.ofRows(matrix), 1)));
+        for (int size : new int[] {0, 7, 2100}) {
+            check(routines, matrix, size, random);
+        }
+        routines.replaceAll((name, _) -> backends().get(name).walk(Table.ofRows(matrix), 8));
+        checkSeparate(routines, matrix, 8, 1024, random);
+    }
+
+    /** A buffer that is too short fails in whichever code reads it first. */
+    @ParameterizedTest
+    @ValueSource(ints = {6, 32})
+    void theVectorKernelRunsItsGeneratedLoops(int packets) {
+        assumeTrue(Kernel.VECTOR.isAvailable());
+        Routine routine = new VectorBackend()
+                .tune(ProgramPlanner.plan(BalancedCode.random(packets, 5, 1).decoding()), 1, Generating.ALWAYS);
+        MemorySegment tooShort = MemorySegment.ofArray(new byte[1]);
+        Throwable thrown = catchThrowable(() -> routine.run(tooShort, 0, tooShort, 0, 1408));
+        assertThat(thrown.getStackTrace())
+                .extracting(StackTraceElement::getClassName)
+                .anyMatch(name -> name.contains("ByteVector"));
     }
 }

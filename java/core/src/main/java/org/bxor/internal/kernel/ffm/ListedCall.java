@@ -7,7 +7,7 @@ import java.lang.invoke.MethodType;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.bxor.internal.kernel.Tuner;
+import org.bxor.internal.background.Tuner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,6 +107,7 @@ final class ListedCall implements Tuner.Job {
             MethodHandle linked, MemorySegment program, MemorySegment list, MemorySegment room, MemorySegment[] all) {
         try {
             linked.invokeExact(program, list, room, all);
+            Safepoint.poll();
         } catch (Throwable t) {
             throw NativeCalls.unchecked(t);
         }

@@ -21,7 +21,8 @@ import org.bxor.internal.machine.MachineCode;
 
 /** The functions of bxor.h. The handles are constants, so that the JIT calls them directly. */
 final class NativeCalls {
-    // Critical calls skip the thread-state change, and may pass heap arrays without a copy.
+    // Critical calls skip the thread-state change, and may pass heap arrays without a copy. Each must
+    // be short, and be followed by Safepoint.poll().
     private static final Linker.Option ON_HEAP = Linker.Option.critical(true);
 
     private static final MethodHandle SUPPORTED = link("bxor_supported", FunctionDescriptor.of(JAVA_INT));
@@ -51,6 +52,10 @@ final class NativeCalls {
 
     private static final class Bulk {
         static final MethodHandle RUN_BULK = link("bxor_run_bulk", ON_TWO_SEGMENTS, ON_HEAP);
+    }
+
+    private static final class NonCritical {
+        static final MethodHandle RUN_STRIDED = link("bxor_run_strided", ON_TWO_SEGMENTS);
     }
 
     private static final class Listing {
@@ -89,6 +94,7 @@ final class NativeCalls {
             MemorySegment code, MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length) {
         try {
             Generating.RUN_SMALL.invokeExact(code.address(), in, inOffset, out, outOffset, length);
+            Safepoint.poll();
         } catch (Throwable t) {
             throw unchecked(t);
         } finally {
@@ -107,6 +113,22 @@ final class NativeCalls {
             MemorySegment scratch) {
         try {
             RUN_STRIDED.invokeExact(program, in, inOffset, out, outOffset, stride, length, scratch);
+            Safepoint.poll();
+        } catch (Throwable t) {
+            throw unchecked(t);
+        }
+    }
+
+    /** May take any time, since the JVM does not wait for it. Every segment must be native. */
+    static void runNonCritical(
+            MemorySegment program,
+            MemorySegment rows,
+            long outOffset,
+            long stride,
+            long length,
+            MemorySegment scratch) {
+        try {
+            NonCritical.RUN_STRIDED.invokeExact(program, rows, 0L, rows, outOffset, stride, length, scratch);
         } catch (Throwable t) {
             throw unchecked(t);
         }
@@ -123,6 +145,7 @@ final class NativeCalls {
             MemorySegment scratch) {
         try {
             Bulk.RUN_BULK.invokeExact(program, in, inOffset, out, outOffset, length, count, scratch);
+            Safepoint.poll();
         } catch (Throwable t) {
             throw unchecked(t);
         }
@@ -131,6 +154,7 @@ final class NativeCalls {
     static void runListed(MemorySegment program, MemorySegment list, MemorySegment scratch) {
         try {
             Listing.RUN_LISTED.invokeExact(program, list, scratch);
+            Safepoint.poll();
         } catch (Throwable t) {
             throw unchecked(t);
         }

@@ -42,23 +42,34 @@ final class NativeRoutine extends Routine {
                         + slots * perSlot
                         + 16 * LINE
                 <= STACK_ROOM;
-        lengthPerCall = lines * Math.max(TILE, BYTES_PER_CALL / (inputs + outputs + xors / 8) & -TILE);
+        lengthPerCall = lines * packetBytesPerCall(inputs, outputs, xors);
     }
 
-    static NativeRoutine walking(Table table, int lines, InstructionSet set) {
+    /** Whole tiles, or 0 if one is too much. Most operands come from a near cache, and count for less. */
+    private static long packetBytesPerCall(int inputs, int outputs, int xors) {
+        return BYTES_PER_CALL / (inputs + outputs + xors / 8) & -TILE;
+    }
+
+    private static Routine walking(MemorySegment program, int inputs, int outputs, int lines, int slots, int words) {
+        return packetBytesPerCall(inputs, outputs, words) > 0
+                ? new NativeRoutine(program, inputs, outputs, lines, slots, words)
+                : new LargeProgramRoutine(program, inputs, outputs, lines);
+    }
+
+    static Routine walking(Table table, int lines, InstructionSet set) {
         int[] steps = table.words();
         int[] program = Arrays.copyOf(
                 header(set, table.inputs(), table.outputs(), lines, table.slots(), steps.length),
                 HEADER_WORDS + steps.length);
         System.arraycopy(steps, 0, program, HEADER_WORDS, steps.length);
-        return new NativeRoutine(
+        return walking(
                 MemorySegment.ofArray(program), table.inputs(), table.outputs(), lines, table.slots(), steps.length);
     }
 
-    static NativeRoutine walking(Steps steps, InstructionSet set) {
+    static Routine walking(Steps steps, InstructionSet set) {
         int words = steps.end() - HEADER_WORDS;
         describe(steps.words(), set, steps.inputs(), steps.outputs(), 1, 0, words);
-        return new NativeRoutine(steps.segment(), steps.inputs(), steps.outputs(), 1, 0, words);
+        return walking(steps.segment(), steps.inputs(), steps.outputs(), 1, 0, words);
     }
 
     /** Returns nothing if the program is too large, or the system refuses executable memory. */

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
-import org.bxor.internal.kernel.Tuner;
 import org.bxor.internal.program.Program;
 import org.bxor.internal.program.Table;
 
@@ -105,7 +104,7 @@ final class RowLoops {
 
     void warmUp(int variant) {
         for (int weight : weights) {
-            Tuner.finish(loopsOfWeight[weight][variant]);
+            JitWatch.await(loopsOfWeight[weight][variant]);
         }
     }
 }

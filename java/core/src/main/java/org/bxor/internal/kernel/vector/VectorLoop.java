@@ -2,9 +2,10 @@ package org.bxor.internal.kernel.vector;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import org.bxor.internal.kernel.Tuner;
+import org.bxor.internal.background.Tuner;
 import org.bxor.internal.program.Program;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class VectorLoop implements Tuner.Job {
     private static final int LONG_RUN = 4160;
     private static final int SHORT_CALLS = 100;
-    private static final long PATIENCE_NANOS = 20_000_000_000L;
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     private final Program program;
     private final boolean picksInputs;
@@ -54,6 +55,7 @@ final class VectorLoop implements Tuner.Job {
 
     @Override
     public synchronized boolean step() {
+        ended = ended || (warming == null && waitsForJit && JitWatch.isHopeless());
         if (!ended && waitsForJit) {
             // Set back below, unless this fails.
             ended = true;
@@ -61,9 +63,12 @@ final class VectorLoop implements Tuner.Job {
             warming = null;
             if (going.isFastAfterARound()) {
                 fast = going.loop;
-            } else if (System.nanoTime() - going.begun < PATIENCE_NANOS) {
+                JitWatch.compiled();
+            } else if (System.nanoTime() - going.begun < PATIENCE.toNanos()) {
                 warming = going;
                 ended = false;
+            } else {
+                JitWatch.timedOut(PATIENCE);
             }
         }
         return ended || !waitsForJit;

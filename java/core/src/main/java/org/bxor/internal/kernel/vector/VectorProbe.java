@@ -39,6 +39,12 @@ public final class VectorProbe {
         return moduleOf("com.sun.management.HotSpotDiagnosticMXBean").isEmpty() || HotSpotFlags.reachTier4();
     }
 
+    /** The kernel still works then, on plain loops. */
+    static boolean hasIntrinsicsDisabled() {
+        return moduleOf("com.sun.management.HotSpotDiagnosticMXBean").isPresent()
+                && HotSpotFlags.isOff("EnableVectorSupport");
+    }
+
     /** By class, not by the boot layer, because a program may load the module after it starts. */
     private static Optional<Module> moduleOf(String className) {
         try {
@@ -51,6 +57,17 @@ public final class VectorProbe {
 
     /** Apart, so that the management classes load only where their module is present. */
     private static final class HotSpotFlags {
+        static boolean isOff(String experimentalFlag) {
+            try {
+                return ManagementFactory.getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class)
+                        .getVMOption(experimentalFlag)
+                        .getValue()
+                        .equals("false");
+            } catch (IllegalArgumentException lockedAndSoAtItsDefault) {
+                return false;
+            }
+        }
+
         static boolean reachTier4() {
             var flags = ManagementFactory.getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class);
             return flags.getVMOption("UseCompiler").getValue().equals("true")

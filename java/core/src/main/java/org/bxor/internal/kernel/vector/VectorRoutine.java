@@ -4,7 +4,6 @@ import java.lang.foreign.MemorySegment;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.JavaFloor;
 import org.bxor.internal.kernel.Routine;
-import org.bxor.internal.kernel.Tuner;
 import org.bxor.internal.program.Program;
 import org.bxor.internal.program.Table;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +80,7 @@ final class VectorRoutine extends Routine {
     public void warmUp() {
         for (int variant : new int[] {Memory.ALL_NATIVE, Memory.ALL_ON_HEAP}) {
             if (wholes.length > 0) {
-                Tuner.finish(wholes[variant]);
+                JitWatch.await(wholes[variant]);
             }
             if (rows != null) {
                 rows.warmUp(variant);

@@ -1,4 +1,4 @@
-package org.bxor.internal.kernel;
+package org.bxor.internal.background;
 
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -6,7 +6,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one background thread. It plans, generates and warms code, so that no caller waits for that. It is a daemon,
+ * The one background thread. It plans, generates and warms code, and warms the cipher, so that no caller waits for that. It is a daemon,
  * holds nothing of the thread that started it, and ends as soon as it has no work.
  */
 public final class Tuner {

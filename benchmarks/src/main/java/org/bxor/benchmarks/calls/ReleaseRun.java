@@ -1,0 +1,52 @@
+package org.bxor.benchmarks.calls;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import org.bxor.benchmarks.harness.Readings;
+import org.bxor.benchmarks.harness.Shape;
+import org.bxor.benchmarks.harness.Task;
+import org.bxor.benchmarks.harness.Turns;
+import org.bxor.benchmarks.kernels.CodecDriver;
+import org.bxor.benchmarks.peers.Release;
+
+/** One short native call, in turns with the same call of the last release. */
+public final class ReleaseRun {
+    private ReleaseRun() {}
+
+    /** Takes the release's tree. */
+    @SuppressWarnings("unchecked")
+    public static void main(String[] args) throws Throwable {
+        Shape shape = Shape.parse("12x1408");
+        MemorySegment in = Arena.global().allocate(shape.bytes(), 64);
+        MemorySegment out = Arena.global().allocate(shape.bytes(), 64);
+        var release = (BiFunction<String, Integer, List<BiConsumer<MemorySegment, MemorySegment>>>)
+                Release.instantiate(Path.of(args[0]), CodecDriver.class);
+        BiConsumer<MemorySegment, MemorySegment> now =
+                new CodecDriver().apply("NATIVE", 12).getFirst();
+        BiConsumer<MemorySegment, MemorySegment> before =
+                release.apply("NATIVE", 12).getFirst();
+        // Each has a loop of its own, into which the JIT can inline the whole call.
+        Map<String, Task> tasks = Map.of(
+                "now",
+                        () -> {
+                            for (int i = 0; i < 100; i++) {
+                                now.accept(in, out);
+                            }
+                        },
+                "release",
+                        () -> {
+                            for (int i = 0; i < 100; i++) {
+                                before.accept(in, out);
+                            }
+                        });
+        for (Task task : tasks.values()) {
+            Turns.warm(task, shape.bytes(), 1.5);
+        }
+        Readings.print("12x1408", Turns.gigabytesPerSecond(100L * shape.bytes(), tasks));
+    }
+}
