@@ -54,6 +54,7 @@ run_bxor() {
     # In the POSIX locale Java cannot open a file whose name is not ASCII. It is in that locale too if any that the
     # environment names is not installed, and then the locale command complains.
     case $(locale charmap 2>&1) in '' | *' '* | ANSI_X3.4* | *ASCII) export LC_ALL=C.UTF-8 ;; esac
+    { true 3<&0; } 2>/dev/null || set -- -Dbxor.stdin.closed=true "$@"
     terminal=false
     [ -t 2 ] && terminal=true
     set -f

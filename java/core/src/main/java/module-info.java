@@ -26,6 +26,8 @@ module org.bxor {
             org.bxor.cli;
     exports org.bxor.internal.seal to
             org.bxor.transport;
+    exports org.bxor.internal.share.format to
+            org.bxor.cli;
     exports org.bxor.internal.text to
             org.bxor.network,
             org.bxor.transport,

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.bxor.IfExists;
 import org.bxor.Kernel;
@@ -17,6 +18,7 @@ import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.share.format.BlockWriter;
 import org.bxor.internal.share.recovery.ContentWriter;
+import org.bxor.internal.share.recovery.Replacement;
 import org.bxor.internal.share.recovery.SetSorting;
 import org.bxor.internal.share.recovery.ShareInput;
 import org.bxor.internal.share.recovery.ShareScan;
@@ -80,6 +82,11 @@ public final class Joiner {
         return new Joiner(sources, given, settings.withProgress(progress));
     }
 
+    /** Has each file that is set aside reported in words. By default the logger {@code org.bxor} gets those. */
+    public Joiner withNotices(Consumer<String> notices) {
+        return new Joiner(sources, given, settings.withNotices(notices));
+    }
+
     /** Has the outputs written on an executor, while the calling thread reads and decodes on. See {@link Splitter#withWriters}. */
     public Joiner withWriters(Executor executor) {
         return new Joiner(sources, given, settings.withWriters(executor));
@@ -96,7 +103,8 @@ public final class Joiner {
     }
 
     /**
-     * Writes the content to a file that only its owner can read. It appears only when complete and synced.
+     * Writes the content to a file that only its owner can read. It appears only when complete and synced. If
+     * it replaces a share, that is set aside under another name.
      *
      * @throws ShareException if the shares cannot bring the content back
      */
@@ -153,17 +161,37 @@ public final class Joiner {
     }
 
     /**
-     * Verifies the shares, then writes every share of the set that is missing or not intact. The files appear only when all
-     * are complete and synced. One that is replaced keeps its owner and mode where the system allows.
+     * Verifies the shares, then writes every share of the set that is missing or not intact. Each appears only when it is
+     * complete and synced, with the owner and mode of the other shares where the system allows. It destroys only a bad copy of
+     * itself; any other file in its place is set aside under another name.
      *
      * @param folders one for all shares, or one for each share of the set. With none, a damaged share is rebuilt where
      *     it lies, and a missing one where the sources show that it belongs; see docs/shares.md
      * @throws ShareException if the shares cannot bring the content back
-     * @throws IOException also if there are no folders, and the sources do not show where a share belongs
+     * @throws IOException also if some share cannot be written, or the sources do not show where it belongs. The others
+     *     have been written then
      * @throws IllegalArgumentException if a source is a channel or a pipe, which cannot be read twice
      */
     public RepairResult repair(List<Path> folders, IfExists ifExists) throws IOException {
+        RepairReport report = tryRepair(folders, ifExists);
+        if (!report.failures().isEmpty()) {
+            IOException first = report.failures().getFirst();
+            report.failures().stream().skip(1).forEach(first::addSuppressed);
+            throw first;
+        }
+        return new RepairResult(
+                report.found(),
+                report.writes().stream().map(RepairReport.Write::file).toList());
+    }
+
+    /** As {@link #repair}, but a share that cannot be written is listed in the report instead of being thrown. */
+    public RepairReport tryRepair(List<Path> folders, IfExists ifExists) throws IOException {
         return new Repair(settings, sources).run(given, folders, ifExists);
+    }
+
+    /** Reports what {@link #tryRepair} would do with {@link IfExists#REPLACE}, and changes nothing. */
+    public RepairReport previewRepair(List<Path> folders) throws IOException {
+        return new Repair(settings, sources).preview(given, folders);
     }
 
     private interface Step<A, B> {
@@ -199,7 +227,7 @@ public final class Joiner {
                             null,
                             "exists, and is not replaced by content with gaps; name another output");
                 }
-                pending.commit();
+                settings.commit(pending, Replacement.isSetAsideByJoin(target) ? List.of(target) : List.of());
                 return result;
             }
         }

@@ -1,19 +1,23 @@
 package org.bxor.share;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.bxor.IfExists;
-import org.bxor.internal.io.FileNames;
+import org.bxor.internal.io.Folders;
 import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.share.format.BlockWriter;
 import org.bxor.internal.share.format.ShareFiles;
+import org.bxor.internal.share.recovery.RepairOutput;
 import org.bxor.internal.share.recovery.RepairTargets;
+import org.bxor.internal.share.recovery.Replacement;
+import org.bxor.internal.share.recovery.SetSorting;
 import org.bxor.internal.share.recovery.ShareInput;
 import org.bxor.internal.share.recovery.ShareScan;
 
@@ -27,8 +31,47 @@ final class Repair {
         this.sources = new ArrayList<>(sources);
     }
 
+    private record Plan(ShareReport found, RepairTargets choice, List<RepairTargets.Target> targets) {}
+
     /** @param given every source, those of other sets included */
-    RepairResult run(List<ShareInput> given, List<Path> folders, IfExists ifExists) throws IOException {
+    RepairReport preview(List<ShareInput> given, List<Path> folders) throws IOException {
+        Plan plan = plan(given, folders);
+        List<RepairReport.Write> writes = new ArrayList<>();
+        List<IOException> failures = new ArrayList<>(plan.choice.refusals());
+        for (RepairTargets.Target target : plan.targets) {
+            Path folder = Folders.realFolderOf(target.file());
+            if (Files.exists(folder) && !Files.isWritable(folder)) {
+                failures.add(new FileSystemException(
+                        target.file().toString(), null, "cannot be written: its folder is read-only"));
+            } else {
+                writes.add(writeOf(target, target.old()));
+            }
+        }
+        return new RepairReport(plan.found, writes, failures);
+    }
+
+    /** @param given every source, those of other sets included */
+    RepairReport run(List<ShareInput> given, List<Path> folders, IfExists ifExists) throws IOException {
+        Plan plan = plan(given, folders);
+        for (RepairTargets.Target target : plan.targets) {
+            PendingFiles.checkTarget(target.file(), ifExists);
+        }
+        List<RepairOutput> outputs = new ArrayList<>();
+        try {
+            plan.targets.forEach(target -> outputs.add(new RepairOutput(target, ifExists)));
+            List<BlockWriter.Output> channels = outputs.stream()
+                    .map(output -> new BlockWriter.Output(output.target().index(), output))
+                    .toList();
+            if (!outputs.isEmpty() && !sharesIn(rebuild(channels)).equals(sharesIn(plan.found))) {
+                throw new IOException("the shares changed during the repair; run it again");
+            }
+            return commit(plan, outputs);
+        } finally {
+            outputs.forEach(RepairOutput::close);
+        }
+    }
+
+    private Plan plan(List<ShareInput> given, List<Path> folders) throws IOException {
         if (!sources.stream().allMatch(ShareInput::canBeReadTwice)) {
             throw new IllegalArgumentException("a repair reads its shares twice, so they must be regular files");
         }
@@ -39,10 +82,12 @@ final class Repair {
                 if (!found.isJoinable()) {
                     throw new ShareException(found);
                 }
-                RepairTargets choice = new RepairTargets(found, scan.findings());
+                // With many sets in a folder, looking at all of them for each would take their number squared.
+                RepairTargets choice =
+                        new RepairTargets(scan, found.isIntact() ? Set.of() : SetSorting.layoutsAmong(given));
                 List<RepairTargets.Target> targets = folders.isEmpty() ? choice.atHome(given) : choice.in(folders);
                 if (!addUnread(targets)) {
-                    return new RepairResult(found, write(targets, found, ifExists));
+                    return new Plan(found, choice, targets);
                 }
             }
         }
@@ -63,47 +108,40 @@ final class Repair {
         return sources.size() > known;
     }
 
-    private List<Path> write(List<RepairTargets.Target> targets, ShareReport found, IfExists ifExists)
-            throws IOException {
-        if (targets.isEmpty()) {
-            return List.of();
-        }
-        try (PendingFiles pending = new PendingFiles(ifExists)) {
-            List<BlockWriter.Output> outputs = new ArrayList<>();
-            for (RepairTargets.Target target : targets) {
-                Path file = target.file();
-                outputs.add(new BlockWriter.Output(
-                        target.index(),
-                        target.model().isPresent()
-                                ? pending.addLike(file, target.model().get())
-                                : pending.add(file)));
-                if (target.keepsOld()) {
-                    pending.keepOld(file, freeNameBeside(file));
+    private RepairReport commit(Plan plan, List<RepairOutput> outputs) throws IOException {
+        List<RepairReport.Write> writes = new ArrayList<>();
+        List<IOException> failures = new ArrayList<>(plan.choice.refusals());
+        for (RepairOutput output : outputs) {
+            RepairTargets.Target target = output.target();
+            try {
+                // Asked again, since the rebuilding may have taken hours.
+                RepairReport.Write write = writeOf(target, plan.choice.fateOf(target.file(), target.index()));
+                output.commit(write.setAsideAs());
+                writes.add(write);
+                if (write.setAsideAs() != null) {
+                    settings.notices().accept(Replacement.notice(write.file(), write.setAsideAs()));
                 }
+            } catch (InterruptedIOException e) {
+                throw e;
+            } catch (IOException e) {
+                failures.add(e);
             }
-            if (!sharesIn(rebuild(outputs)).equals(sharesIn(found))) {
-                throw new IOException("the shares changed during the repair; run it again");
-            }
-            pending.commit();
         }
-        return targets.stream().map(RepairTargets.Target::file).toList();
+        return new RepairReport(plan.found, writes, failures);
+    }
+
+    private static RepairReport.Write writeOf(RepairTargets.Target target, Replacement.Fate old) {
+        boolean keeps = old != Replacement.Fate.NONE && old != Replacement.Fate.DESTROY;
+        return new RepairReport.Write(
+                target.index(),
+                target.file(),
+                old == Replacement.Fate.DESTROY,
+                keeps ? ShareFiles.setAsideName(target.file()) : null);
     }
 
     /** What is said of other sources can change, since the repair makes folders. */
     private static List<ShareStatus> sharesIn(ShareReport report) {
         return report.shares().stream().filter(share -> share.set() != null).toList();
-    }
-
-    private static Path freeNameBeside(Path file) {
-        String name = FileNames.of(file);
-        // Cut so that the suffix fits even where each character takes four bytes.
-        String stem = name.substring(
-                name.offsetByCodePoints(name.length(), -Math.min(56, name.codePointCount(0, name.length()))));
-        return IntStream.iterate(1, count -> count + 1)
-                .mapToObj(count -> file.resolveSibling(stem + (count == 1 ? "" : "." + count) + ShareFiles.SET_ASIDE))
-                .filter(free -> !Files.exists(free, LinkOption.NOFOLLOW_LINKS))
-                .findFirst()
-                .orElseThrow();
     }
 
     ShareReport rebuild(List<BlockWriter.Output> outputs) throws IOException {

@@ -3,31 +3,57 @@ package org.bxor.share;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.bxor.Kernel;
+import org.bxor.internal.io.PendingFiles;
+import org.bxor.internal.share.format.ShareFiles;
+import org.bxor.internal.share.recovery.Replacement;
 import org.bxor.internal.share.recovery.ShareInput;
 import org.bxor.internal.share.recovery.ShareScan;
+import org.bxor.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 
 /** The options that splitting and joining share. */
 record Settings(
         @Nullable Kernel forcedKernel,
         LongConsumer progress,
-        @Nullable Executor writers) {
-    static final Settings DEFAULT = new Settings(null, _ -> {}, null);
+        @Nullable Executor writers,
+        Consumer<String> notices) {
+    static final Settings DEFAULT = new Settings(
+            null,
+            _ -> {},
+            null,
+            notice -> System.getLogger("org.bxor").log(System.Logger.Level.WARNING, Printable.of(notice)));
 
     Settings withKernel(Kernel kernel) {
-        return new Settings(kernel.require(), progress, writers);
+        return new Settings(kernel.require(), progress, writers, notices);
     }
 
     Settings withProgress(LongConsumer progress) {
-        return new Settings(forcedKernel, requireNonNull(progress), writers);
+        return new Settings(forcedKernel, requireNonNull(progress), writers, notices);
     }
 
     Settings withWriters(Executor executor) {
-        return new Settings(forcedKernel, progress, requireNonNull(executor));
+        return new Settings(forcedKernel, progress, requireNonNull(executor), notices);
+    }
+
+    Settings withNotices(Consumer<String> notices) {
+        return new Settings(forcedKernel, progress, writers, requireNonNull(notices));
+    }
+
+    /** Gives outputs their names, and tells of the old files that make way for them. */
+    void commit(PendingFiles pending, List<Path> setAside) throws IOException {
+        Map<Path, Path> keptAs = new LinkedHashMap<>();
+        setAside.forEach(file -> keptAs.put(file, ShareFiles.setAsideName(file)));
+        keptAs.forEach(pending::keepOld);
+        pending.commit();
+        keptAs.forEach((file, name) -> notices.accept(Replacement.notice(file, name)));
     }
 
     Kernel kernel() {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.bxor.IfExists;
 import org.bxor.Kernel;
@@ -19,6 +20,7 @@ import org.bxor.internal.share.format.BlockEncoder;
 import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.ShareCode;
 import org.bxor.internal.share.format.ShareFiles;
+import org.bxor.internal.share.recovery.Replacement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +81,11 @@ public final class Splitter {
         return new Splitter(mode, code, settings.withProgress(progress));
     }
 
+    /** Has each file that is set aside reported in words. By default the logger {@code org.bxor} gets those. */
+    public Splitter withNotices(Consumer<String> notices) {
+        return new Splitter(mode, code, settings.withNotices(notices));
+    }
+
     /**
      * Has the outputs written on an executor, while the calling thread reads, seals and codes on. Each output's writes keep
      * their order, but two outputs may be written at once. No write outlasts the call, unless that is interrupted.
@@ -110,7 +117,8 @@ public final class Splitter {
 
     /**
      * Writes shares as files named {@code NAME.1of3.bxor} and so on, readable by their owner only. They appear only
-     * when all are complete and synced.
+     * when all are complete and synced. {@link IfExists#REPLACE} destroys only the earlier split under those names, and only
+     * for content that is not empty. Any other file in their place is set aside under another name.
      *
      * @param folders one for all shares, or one for each; they are made if need be
      */
@@ -120,12 +128,14 @@ public final class Splitter {
         List<Path> files = ShareFiles.targets(name, code.shares(), folders);
         try (PendingFiles pending = new PendingFiles(ifExists)) {
             List<WritableByteChannel> outputs = new ArrayList<>();
+            List<Path> targets = new ArrayList<>();
             for (Path file : files) {
                 // Through a link, so that the share stays on its own disk.
-                outputs.add(pending.add(ifExists == IfExists.REPLACE ? Folders.followLinks(file) : file));
+                targets.add(ifExists == IfExists.REPLACE ? Folders.followLinks(file) : file);
+                outputs.add(pending.add(targets.getLast()));
             }
             SplitResult result = split(input, name, outputs);
-            pending.commit();
+            settings.commit(pending, Replacement.setAsideBySplit(targets, result.length()));
             return new SplitResult(result.set(), result.length(), files);
         }
     }

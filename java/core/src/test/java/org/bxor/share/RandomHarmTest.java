@@ -32,7 +32,7 @@ class RandomHarmTest {
     Path root;
 
     /** Each block of a share, cut at the offsets that docs/formats.md gives. */
-    private static List<byte[]> blocksOf(byte[] share) throws IOException {
+    static List<byte[]> blocksOf(byte[] share) throws IOException {
         Layout layout = InMemory.layoutOf(share);
         List<byte[]> blocks = new ArrayList<>();
         for (int at = 35; at < share.length; at += blocks.getLast().length) {
@@ -44,7 +44,7 @@ class RandomHarmTest {
         return blocks;
     }
 
-    private static byte[] harmed(byte[] share, Random random) {
+    static byte[] harmed(byte[] share, Random random) {
         int at = random.nextInt(random.nextInt(4) == 0 ? Math.min(60, share.length + 1) : share.length + 1);
         int count = 1 + random.nextInt(random.nextBoolean() ? 4 : 100_000);
         return switch (share.length < 36 ? 2 : random.nextInt(6)) {
@@ -147,7 +147,9 @@ class RandomHarmTest {
                     .as("%s is whole", folder)
                     .isTrue();
         } else {
-            assertThat(after.equals(before)).as("%s is untouched", folder).isTrue();
+            assertThat(refusal == null || after.equals(before))
+                    .as("%s is untouched", folder)
+                    .isTrue();
             assertThat(refusal != null || unrepaired.getMessage().contains("holds a different share"))
                     .as("%s: %s", folder, unrepaired)
                     .isTrue();

@@ -12,6 +12,7 @@ import org.bxor.cli.terminal.Progress;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.share.Joiner;
 import org.bxor.share.Salvage;
+import org.bxor.share.ShareException;
 import org.bxor.share.ShareReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,6 +55,18 @@ public final class JoinCommand implements Job {
         try (Progress progress = new Progress(terminal, 0)) {
             Joiner joiner = inputs.joiner(terminal).withProgress(progress);
             result = salvage ? salvage(joiner, destination, terminal) : join(joiner, destination, terminal);
+        } catch (ShareException e) {
+            ShareView.warnOfFaults(terminal, e.report());
+            LeftOvers.advise(terminal, inputs.paths);
+            // With block 0 in hand, only a conflict stops a salvage.
+            boolean canSalvage = !salvage
+                    && e.report().name() != null
+                    && !String.valueOf(e.getMessage()).startsWith("conflict");
+            terminal.warn(e.getMessage() + (canSalvage ? "; --salvage writes the parts that are left" : ""));
+            return FAILED;
+        }
+        if (!result.report().isIntact()) {
+            LeftOvers.advise(terminal, inputs.paths);
         }
         ShareView.warnOfFaults(terminal, result.report());
         ShareView.warnOfLosses(terminal, result);

@@ -5,16 +5,15 @@ import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.bxor.IfExists;
 import org.bxor.cli.option.ForceOption;
 import org.bxor.cli.option.JsonOption;
-import org.bxor.cli.terminal.Failures;
 import org.bxor.cli.terminal.Job;
 import org.bxor.cli.terminal.Progress;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.share.Joiner;
-import org.bxor.share.RepairResult;
+import org.bxor.share.RepairReport;
 import org.bxor.share.ShareException;
-import org.bxor.share.ShareReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,6 +29,9 @@ public final class RepairCommand implements Job {
                     "Folder for the new shares; repeat it once for each share of the set. Default: where each belongs, as the files and folders given show; replacing a damaged one needs --force.")
     List<Path> folders = new ArrayList<>();
 
+    @Option(names = "--dry-run", description = "Say what would be written, replaced and set aside, and change nothing.")
+    boolean dryRun;
+
     @Mixin
     ShareInputs inputs = new ShareInputs();
 
@@ -43,45 +45,50 @@ public final class RepairCommand implements Job {
     public int run(Terminal terminal) throws IOException {
         folders.forEach(Terminal::checkIsFolderName);
         List<Joiner> sets = inputs.joinerOfEachSet(terminal);
-        List<ShareReport> reports = new ArrayList<>();
-        List<String> files = new ArrayList<>();
-        int status = DONE;
+        RepairView view = new RepairView(dryRun, !folders.isEmpty());
         for (Joiner set : sets) {
+            RepairReport report;
             try {
-                RepairResult result = repair(set, terminal);
-                reports.add(result.found());
-                result.files().forEach(file -> files.add(file.toString()));
+                report = repair(set, terminal);
             } catch (IOException e) {
                 if (sets.size() == 1
                         || e instanceof InterruptedIOException
                         || Thread.currentThread().isInterrupted()) {
+                    LeftOvers.advise(terminal, inputs.paths);
                     throw e;
                 }
                 // One set that cannot be repaired must not keep the others from it.
-                reports.add(e instanceof ShareException failure ? failure.report() : set.verify());
-                terminal.warn(ShareView.title(reports.getLast()) + ": " + Failures.describe(e));
-                status = FAILED;
+                report = new RepairReport(
+                        e instanceof ShareException lost ? lost.report() : set.verify(), List.of(), List.of(e));
             }
+            view.add(report, sets.size() > 1 ? ShareView.title(report.found()) + ": " : "");
+        }
+        List<String> problems = view.problems();
+        problems.forEach(terminal::warn);
+        LeftOvers.advise(terminal, inputs.paths);
+        if (dryRun && force.ifExists() == IfExists.FAIL && view.displacesFiles()) {
+            terminal.warn("the repair itself needs --force");
         }
         if (json.wanted) {
-            terminal.printJson(ShareView.fields(reports).and("files", files).map());
-        } else if (files.isEmpty() && status == DONE) {
+            terminal.printJson(view.fields().map());
+        } else if (view.lines().isEmpty() && problems.isEmpty()) {
             terminal.warn("every share is there and intact; nothing was written");
         } else {
-            terminal.print(files);
+            terminal.print(view.lines());
         }
-        return status;
+        return problems.isEmpty() ? DONE : FAILED;
     }
 
-    private RepairResult repair(Joiner set, Terminal terminal) throws IOException {
-        RepairResult result;
+    private RepairReport repair(Joiner set, Terminal terminal) throws IOException {
+        RepairReport report;
         try (Progress progress = new Progress(terminal, 0)) {
-            result = set.withProgress(progress).repair(folders, force.ifExists());
+            Joiner watched = set.withProgress(progress);
+            report = dryRun ? watched.previewRepair(folders) : watched.tryRepair(folders, force.ifExists());
         }
-        ShareView.warnOfFaults(terminal, result.found());
+        ShareView.warnOfFaults(terminal, report.found());
         if (!folders.isEmpty()) {
-            ShareFolders.warnOfGathering(terminal, result);
+            ShareFolders.warnOfGathering(terminal, report, dryRun);
         }
-        return result;
+        return report;
     }
 }

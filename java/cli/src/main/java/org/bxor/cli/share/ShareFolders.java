@@ -8,20 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.Folders;
-import org.bxor.share.RepairResult;
+import org.bxor.share.RepairReport;
 import org.bxor.share.ShareSet;
 import org.bxor.share.ShareStatus;
 
 /** Warns of what lies beside the shares that a command has written. */
 final class ShareFolders {
-    private static final Pattern NUMBER = Pattern.compile(".*\\.(\\d{1,2})of\\d+\\.bxor", Pattern.DOTALL);
-
     private ShareFolders() {}
 
     /** A split into another number of shares has other file names, so it replaces none of the old ones. */
@@ -43,7 +40,7 @@ final class ShareFolders {
     }
 
     /** Shares that were kept apart must not quietly come together, even in a folder that was asked for. */
-    static void warnOfGathering(Terminal terminal, RepairResult repair) throws IOException {
+    static void warnOfGathering(Terminal terminal, RepairReport repair, boolean isDryRun) throws IOException {
         ShareSet set = Objects.requireNonNull(repair.found().set());
         Map<Path, Set<Integer>> held = new HashMap<>();
         for (ShareStatus share : repair.found().shares()) {
@@ -53,15 +50,12 @@ final class ShareFolders {
             }
         }
         boolean wereApart = held.size() > 1;
-        for (Path file : repair.files()) {
-            Matcher number = NUMBER.matcher(FileNames.of(file));
+        for (RepairReport.Write write : repair.writes()) {
+            Path file = write.file();
             Set<Integer> indexes = held.computeIfAbsent(Folders.realFolderOf(file), _ -> new HashSet<>());
-            if (number.matches()
-                    && indexes.add(Integer.parseInt(number.group(1)) - 1)
-                    && wereApart
-                    && indexes.size() == set.need()) {
-                terminal.warn(Folders.realFolderOf(file)
-                        + " now holds enough shares to bring the file back; move the new ones elsewhere");
+            if (indexes.add(write.index()) && wereApart && indexes.size() == set.need()) {
+                terminal.warn(Folders.realFolderOf(file) + (isDryRun ? " would hold" : " now holds")
+                        + " enough shares to bring the file back; move the new ones elsewhere");
             }
         }
     }

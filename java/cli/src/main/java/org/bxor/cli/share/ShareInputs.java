@@ -24,28 +24,28 @@ final class ShareInputs {
     @Mixin
     KernelOption kernel = new KernelOption();
 
-    Joiner joiner(Terminal terminal) {
-        return configured(Joiner.of(sources(terminal)));
+    Joiner joiner(Terminal terminal) throws IOException {
+        return configured(Joiner.of(sources(terminal)), terminal);
     }
 
     /** Files that are named one by one are meant as one set. Folders may hold many. */
     List<Joiner> joinerOfEachSet(Terminal terminal) throws IOException {
         return paths.stream().anyMatch(Files::isDirectory)
                 ? Joiner.ofEachSet(sources(terminal)).stream()
-                        .map(this::configured)
+                        .map(joiner -> configured(joiner, terminal))
                         .toList()
                 : List.of(joiner(terminal));
     }
 
-    private Joiner configured(Joiner joiner) {
-        return joiner.withKernel(kernel.kernel()).withWriters(Writers.POOL);
+    private Joiner configured(Joiner joiner, Terminal terminal) {
+        return joiner.withKernel(kernel.kernel()).withWriters(Writers.POOL).withNotices(terminal::warn);
     }
 
-    private List<ShareSource> sources(Terminal terminal) {
+    private List<ShareSource> sources(Terminal terminal) throws IOException {
         List<ShareSource> sources = new ArrayList<>();
         for (Path path : new LinkedHashSet<>(paths)) {
             if (Terminal.isStandardStream(path)) {
-                sources.add(ShareSource.of("stdin", terminal.in()));
+                sources.add(ShareSource.of("stdin", terminal.stdin()));
             } else if (Files.isDirectory(path)) {
                 sources.addAll(ShareSource.inFolder(path));
             } else {

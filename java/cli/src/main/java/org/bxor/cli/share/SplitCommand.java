@@ -78,8 +78,15 @@ public final class SplitCommand implements Job {
                 Progress progress = new Progress(terminal, Progress.sizeOf(file))) {
             result = splitter.withProgress(progress)
                     .withWriters(Writers.POOL)
+                    .withNotices(terminal::warn)
                     .splitToFiles(
                             input, storedName, folders.isEmpty() ? List.of(Path.of("")) : folders, force.ifExists());
+        }
+        if (result.length() == 0) {
+            terminal.warn("the input was empty, so these shares hold no content");
+        }
+        if (need == null) {
+            terminal.warn("all " + shares + " shares are needed to bring the file back; with --need, fewer are");
         }
         ShareFolders.warnOfOlderSplit(terminal, result.files());
         List<String> files = result.files().stream().map(Path::toString).toList();

@@ -50,6 +50,7 @@ public final class VerifyCommand implements Job {
                 .toList();
         failed.forEach(report ->
                 terminal.warn((reports.size() > 1 ? ShareView.title(report) + ": " : "") + ShareView.advice(report)));
+        LeftOvers.advise(terminal, inputs.paths);
         return failed.isEmpty() ? DONE : FAILED;
     }
 }

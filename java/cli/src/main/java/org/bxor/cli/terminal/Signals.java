@@ -1,9 +1,16 @@
 package org.bxor.cli.terminal;
 
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,6 +34,24 @@ public final class Signals {
     public static boolean areBeingHandled() {
         return Thread.getAllStackTraces().keySet().stream()
                 .anyMatch(thread -> thread.getName().matches("SIG(INT|TERM|HUP) handler"));
+    }
+
+    /**
+     * Ctrl-\ ends the program that feeds a pipe, but HotSpot answers it with a list of its threads and goes on, and would take
+     * what has come so far for the whole. Java has no API for this signal.
+     */
+    static void letQuitEndTheProcess() {
+        int quit = 3;
+        try {
+            Linker linker = Linker.nativeLinker();
+            MethodHandle signal = linker.downcallHandle(
+                    linker.defaultLookup().findOrThrow("signal"), FunctionDescriptor.ofVoid(JAVA_INT, ADDRESS));
+            if (File.separatorChar == '/') {
+                signal.invokeExact(quit, MemorySegment.NULL);
+            }
+        } catch (Throwable noNativeAccess) {
+            // The signal stays with the JVM.
+        }
     }
 
     /** Waits until any signal that was sent by now has reached Java, and tells whether there was one. */

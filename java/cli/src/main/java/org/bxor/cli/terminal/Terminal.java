@@ -18,6 +18,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.bxor.internal.io.Reasons;
 import org.bxor.internal.io.SteadyInput;
 import org.bxor.internal.io.Transfers;
@@ -60,11 +62,53 @@ public record Terminal(ReadableByteChannel in, WritableByteChannel out, PrintStr
         if (!(channel instanceof FileChannel)) {
             return channel;
         }
-        return Files.isRegularFile(watched) ? SteadyInput.of(channel, watched) : new PipeInput(channel);
+        if (Files.isRegularFile(watched)) {
+            return SteadyInput.of(channel, watched);
+        }
+        Signals.letQuitEndTheProcess();
+        return new PipeInput(channel);
     }
 
     private ReadableByteChannel openUnchecked(Path file) throws IOException {
-        return isStandardStream(file) ? in : Transfers.openInput(file);
+        if (isStandardStream(file)) {
+            return stdin();
+        }
+        if (Set.of("/dev/stdin", "/dev/fd/0", "/proc/self/fd/0").contains(file.toString())) {
+            checkStdinIsInherited();
+        }
+        return Transfers.openInput(file);
+    }
+
+    public ReadableByteChannel stdin() throws IOException {
+        if (in instanceof FileChannel) {
+            checkStdinIsInherited();
+        }
+        return in;
+    }
+
+    /**
+     * If a process starts with stdin closed, the first file that the JVM keeps open takes its place: its own modules. Where the
+     * system does not list a process's files, the launcher tells.
+     */
+    private static void checkStdinIsInherited() throws IOException {
+        if (Boolean.getBoolean("bxor.stdin.closed") || descriptorsOfModules().equals(List.of("0"))) {
+            throw new IOException("stdin is closed; pipe the input in, or name a file");
+        }
+    }
+
+    private static List<String> descriptorsOfModules() {
+        Path modules = Path.of(System.getProperty("java.home"), "lib", "modules");
+        Path descriptors = Path.of("/proc/self/fd");
+        return Stream.ofNullable(descriptors.toFile().list())
+                .flatMap(Stream::of)
+                .filter(number -> {
+                    try {
+                        return Files.isSameFile(descriptors.resolve(number), modules);
+                    } catch (IOException closedMeanwhile) {
+                        return false;
+                    }
+                })
+                .toList();
     }
 
     public interface Parser<T> {

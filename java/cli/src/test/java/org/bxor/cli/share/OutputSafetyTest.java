@@ -37,6 +37,7 @@ class OutputSafetyTest {
 
     private Process splitHalfOfAPipe() throws IOException {
         Process split = Child.bxor("split", "-", "--name", "data", "--out", shares, "--force")
+                .directory(folder.toFile())
                 .start();
         // A pipe holds little, so once this is written the child is reading.
         split.getOutputStream().write(CONTENT, 0, 450_000);
@@ -125,5 +126,23 @@ class OutputSafetyTest {
         byte[] expected = CONTENT.clone();
         Arrays.fill(expected, 196_208, 392_416, (byte) 0);
         assertThat(folder.resolve("new")).hasBinaryContent(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-", "/dev/stdin"})
+    void aClosedStdinReplacesNothing(String input) throws Exception {
+        ProcessBuilder builder = Child.bxor("split", input, "--name", "data", "--out", shares, "--force");
+        builder.command().addAll(0, List.of("sh", "-c", "exec \"$@\" <&-", "sh"));
+        Child.finish(builder).failed(1, "stdin is closed");
+        assertThat(joinedLength()).isEqualTo(CONTENT.length);
+    }
+
+    @Test
+    void aQuitSignalToThePipelineReplacesNothing() throws Exception {
+        Process split = splitHalfOfAPipe();
+        signal("QUIT", split);
+        split.getOutputStream().close();
+        assertThat(Child.finish(split).status()).isEqualTo(131);
+        assertThat(joinedLength()).isEqualTo(CONTENT.length);
     }
 }

@@ -13,6 +13,8 @@ import java.util.Map;
 import org.bxor.cli.Run;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -51,7 +53,7 @@ class RepairPlacesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"empty", "gone", "no bytes", "zeros", "noise", "other files"})
+    @ValueSource(strings = {"empty", "no bytes", "zeros", "noise", "other files"})
     void aShareGoesBackToItsDiskWhateverIsLeftThere(String left) throws IOException {
         for (List<Path> order : List.of(
                 List.of(a, b, c),
@@ -59,7 +61,6 @@ class RepairPlacesTest {
                 List.of(a.resolve("f.1of3.bxor"), b.resolve("f.2of3.bxor"), third))) {
             Files.delete(third);
             switch (left) {
-                case "gone" -> Files.delete(c);
                 case "no bytes" -> Files.createFile(third);
                 case "zeros" -> Files.write(third, new byte[original.length]);
                 case "noise" -> Files.write(third, Run.randomBytes(5000));
@@ -188,5 +189,69 @@ class RepairPlacesTest {
         Run.of("verify", a, b).succeeded();
         Run.of("verify", a, b, "--complete").failed(1, "no intact copy was given of share 3");
         assertBackAtHome();
+    }
+
+    @Test
+    void aFolderThatDoesNotExistIsMadeOnlyByOut() throws IOException {
+        Files.delete(third);
+        Files.delete(c);
+        for (Path typo : List.of(c, c.resolve("bk"), third)) {
+            Run.of("repair", a, b, typo, "--force").failed(1, "no such folder", "--out");
+            assertThat(c).doesNotExist();
+        }
+        Run.of("repair", a, b, "--out", c).succeeded();
+        assertBackAtHome();
+    }
+
+    @Test
+    void theStatusCoversWhatWasNamedThoughTheSetIsWhole() throws IOException {
+        for (Path other : List.of(root.resolve("typo"), Files.writeString(root.resolve("notes"), "mine"))) {
+            Run repair = Run.of("repair", a, b, c, other, "--force");
+            repair.failed(1, other + " was not repaired");
+            assertThat(repair.err()).doesNotContain("intact");
+        }
+    }
+
+    @Test
+    void theLastShareOfALostSetIsNamed() throws IOException {
+        split("g");
+        Files.delete(a.resolve("g.1of3.bxor"));
+        Files.delete(b.resolve("g.2of3.bxor"));
+        Run repair = Run.of("repair", a, b, c);
+        repair.failed(1, "the set of " + c.resolve("g.3of3.bxor"));
+        assertThat(repair.err()).doesNotContain("intact");
+    }
+
+    @Test
+    void aShareOnANewDiskHasTheOwnerAndModeOfTheOthers() throws IOException {
+        Files.delete(third);
+        for (Path share : List.of(a.resolve("f.1of3.bxor"), b.resolve("f.2of3.bxor"))) {
+            Files.setPosixFilePermissions(share, PosixFilePermissions.fromString("rw-r-----"));
+            if (Files.getAttribute(share, "unix:uid").equals(0)) {
+                Files.setAttribute(share, "unix:uid", 1234);
+            }
+        }
+        Run.of("repair", a, b, c).succeeded();
+        assertThat(Files.readAttributes(third, "unix:mode,uid,gid"))
+                .isEqualTo(Files.readAttributes(a.resolve("f.1of3.bxor"), "unix:mode,uid,gid"));
+    }
+
+    /** Not even root can make a file in /proc, so a link to there stands for a read-only disk. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aDiskThatCannotBeWrittenDoesNotStopTheOthers() throws IOException {
+        Path d = root.resolve("d");
+        Run.withInput(CONTENT, "split", "-", "--name", "g", "--shares", 4, "--need", 2, "--out", d)
+                .succeeded();
+        byte[] fourth = Files.readAllBytes(d.resolve("g.4of4.bxor"));
+        Files.delete(d.resolve("g.3of4.bxor"));
+        Files.delete(d.resolve("g.4of4.bxor"));
+        Files.createSymbolicLink(d.resolve("g.3of4.bxor"), Path.of("/proc/self/g.3of4.bxor"));
+        Files.write(d.resolve("g.4of4.bxor"), Arrays.copyOf(fourth, 5000));
+        Run repair = Run.of("repair", d, "--force");
+        repair.failed(1, "g.3of4.bxor: cannot be written");
+        assertThat(repair.out().lines())
+                .containsExactly(d.resolve("g.4of4.bxor").toString());
+        assertThat(d.resolve("g.4of4.bxor")).hasBinaryContent(fourth);
     }
 }

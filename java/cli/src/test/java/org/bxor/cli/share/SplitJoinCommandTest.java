@@ -67,7 +67,8 @@ class SplitJoinCommandTest {
         Run.of("split", file, "--out", shares).failed(1, "3of3.bxor already exists", "--force");
         assertThat(Run.namesIn(shares)).hasSize(1);
         Run.of("split", file, "--out", shares, "--force").succeeded();
-        assertThat(Run.namesIn(shares)).hasSize(3);
+        assertThat(Run.namesIn(shares)).hasSize(4);
+        assertThat(Path.of(share(3) + ".set-aside")).hasContent("precious");
 
         Files.writeString(file, "precious");
         Run.of("join", shares, "--out", file).failed(1, "already exists");

@@ -1,5 +1,7 @@
 package org.bxor.internal.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -23,11 +25,11 @@ public final class Folders {
     /** Makes a folder if need be, and returns those that must be synced for a new file in it to last. */
     static List<Path> create(Path folder) throws IOException {
         List<Path> changed = new ArrayList<>(List.of(folder));
-        for (Path at = folder; at.getParent() != null && !Files.exists(at); at = at.getParent()) {
+        for (Path at : missing(folder)) {
             if (FileNames.isGarbled(FileNames.of(at))) {
                 throw new FileSystemException(at.toString(), null, FileNames.whyUnreachable());
             }
-            changed.add(at.getParent());
+            changed.add(requireNonNull(at.getParent()));
         }
         try {
             Files.createDirectories(folder);
@@ -37,6 +39,15 @@ public final class Folders {
                     : new NoSuchFileException(e.getFile());
         }
         return changed;
+    }
+
+    /** A folder and its parents, as far as they do not exist. */
+    static List<Path> missing(Path folder) {
+        List<Path> missing = new ArrayList<>();
+        for (Path at = folder; at.getParent() != null && !Files.exists(at); at = at.getParent()) {
+            missing.add(at);
+        }
+        return missing;
     }
 
     /** Passes over a folder that cannot be synced at all, as on Windows and some mounts, or that may not be read. */

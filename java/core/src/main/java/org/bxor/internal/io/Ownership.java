@@ -9,6 +9,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.UserPrincipal;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -36,6 +37,15 @@ final class Ownership {
         mode.add(PosixFilePermission.OWNER_READ);
         var _ = isAllowed(() -> view.setPermissions(mode));
         var _ = isAllowed(() -> view.setOwner(wanted.owner()));
+    }
+
+    static void copyOwner(Path from, Path to) throws IOException {
+        PosixFileAttributeView view =
+                Files.getFileAttributeView(to, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
+        if (view != null && Files.getFileAttributeView(from, PosixFileAttributeView.class) != null) {
+            UserPrincipal owner = Files.getOwner(from);
+            var _ = isAllowed(() -> view.setOwner(owner));
+        }
     }
 
     private static boolean isAllowed(WriteBehind.Write change) throws IOException {

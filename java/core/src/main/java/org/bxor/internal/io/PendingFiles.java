@@ -40,6 +40,8 @@ import org.jspecify.annotations.Nullable;
 public final class PendingFiles implements Closeable {
     public static final String SUFFIX = ".partial";
 
+    private static final String PREFIX = ".bxor-";
+
     private final IfExists ifExists;
     private final List<Pending> files = new ArrayList<>();
     private final Set<Path> changedFolders = new LinkedHashSet<>();
@@ -57,11 +59,23 @@ public final class PendingFiles implements Closeable {
                 : addShared(target);
     }
 
-    /** Starts a file with the owner and the permissions of another. */
+    /** Starts a file with the owner and the permissions of another. Folders that are made for it get that owner too. */
     public WritableByteChannel addLike(Path target, Path model) throws IOException {
+        List<Path> made = Folders.missing(folderOf(target));
         WritableByteChannel channel = add(target);
-        Ownership.copy(model, files.getLast().hidden);
+        try {
+            Ownership.copy(model, files.getLast().hidden);
+            for (Path folder : made) {
+                Ownership.copyOwner(model, folder);
+            }
+        } catch (IOException e) {
+            throw named(target, e);
+        }
         return channel;
+    }
+
+    private static Path folderOf(Path target) {
+        return Objects.requireNonNullElse(target.toAbsolutePath().getParent(), target);
     }
 
     /** Has what is now at a target stay, under a name that is free. */
@@ -75,7 +89,7 @@ public final class PendingFiles implements Closeable {
     }
 
     private WritableByteChannel add(Path target, FileAttribute<?>... attributes) throws IOException {
-        Path folder = Objects.requireNonNullElse(target.toAbsolutePath().getParent(), target);
+        Path folder = folderOf(target);
         changedFolders.addAll(Folders.create(folder));
         checkTarget(target);
         for (Pending other : files) {
@@ -98,6 +112,11 @@ public final class PendingFiles implements Closeable {
     }
 
     private void checkTarget(Path target) throws IOException {
+        checkTarget(target, ifExists);
+    }
+
+    /** Throws if what is at a target may not be replaced. */
+    public static void checkTarget(Path target, IfExists ifExists) throws IOException {
         try {
             Files.readAttributes(target, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
         } catch (NoSuchFileException free) {
@@ -109,6 +128,11 @@ public final class PendingFiles implements Closeable {
         if (ifExists == IfExists.FAIL) {
             throw new FileAlreadyExistsException(target.toString());
         }
+    }
+
+    /** Whether a file is one that an output leaves if its process is killed. */
+    public static boolean isLeftOver(Path file) {
+        return FileNames.of(file).startsWith(PREFIX) && FileNames.of(file).endsWith(SUFFIX);
     }
 
     /** Gives every file its name. If one cannot have it, the others are taken back. */
@@ -125,7 +149,14 @@ public final class PendingFiles implements Closeable {
         try {
             for (Pending file : files) {
                 checkTarget(file.target);
-                publish(file, backups, undo);
+                try {
+                    publish(file, backups, undo);
+                } catch (FileAlreadyExistsException e) {
+                    throw new FileAlreadyExistsException(
+                            keptAs.getOrDefault(file.target, file.target).toString());
+                } catch (IOException e) {
+                    throw named(file.target, e);
+                }
             }
         } catch (IOException e) {
             // A backup stays wherever it cannot be put back.
@@ -200,8 +231,9 @@ public final class PendingFiles implements Closeable {
 
     private static Path hiddenBeside(Path target) {
         return target.toAbsolutePath()
-                .resolveSibling(".bxor-"
-                        + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()) + SUFFIX);
+                .resolveSibling(PREFIX
+                        + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong())
+                        + SUFFIX);
     }
 
     private static IOException named(Path target, IOException cause) {

@@ -3,13 +3,20 @@ package org.bxor.internal.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.bxor.IfExists;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class PendingFilesTest {
@@ -25,5 +32,47 @@ class PendingFilesTest {
         }
         assertThat(old).hasContent("precious");
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("old", "blocked");
+    }
+
+    /** The hidden file is taken away, so that the rename fails as on a disk that refuses the name. */
+    @Test
+    void aRenameThatFailsNamesTheUsersFile(@TempDir Path folder) throws IOException {
+        Path target = Files.writeString(folder.resolve("a-b"), "old");
+        try (PendingFiles pending = new PendingFiles(IfExists.REPLACE)) {
+            pending.add(target);
+            Files.delete(Stream.of(folder.toFile().list())
+                    .map(folder::resolve)
+                    .filter(file -> !file.equals(target))
+                    .findFirst()
+                    .orElseThrow());
+            assertThatThrownBy(pending::commit)
+                    .hasMessageStartingWith(target + ": ")
+                    .hasMessageNotContaining(".partial");
+        }
+    }
+
+    @Test
+    @Timeout(60)
+    void aDiskThatHangsHoldsUpNoOtherOutput() throws Exception {
+        CompletableFuture<Void> hanging = new CompletableFuture<>();
+        CompletableFuture<Void> recovered = new CompletableFuture<>();
+        try (ExecutorService threads = Executors.newCachedThreadPool()) {
+            try {
+                var _ = threads.submit(() -> publish(() -> {
+                    hanging.complete(null);
+                    recovered.join();
+                }));
+                hanging.join();
+                assertThat(threads.submit(() -> publish(() -> {})).get(30, TimeUnit.SECONDS))
+                        .isTrue();
+            } finally {
+                recovered.complete(null);
+            }
+        }
+    }
+
+    private static boolean publish(Closeable renames) throws IOException {
+        Publishing.run(renames);
+        return true;
     }
 }

@@ -14,12 +14,12 @@ import org.bxor.share.ShareSet;
  */
 public record Layout(ShareSet set, int phases, int fieldBits, int packetSize) {
     public static final int MAX_SHARES = 64;
-    static final int MAX_PHASES = 16;
+    public static final int MAX_PHASES = 16;
     public static final int ID_BYTES = 16;
     /** A length field before a block's packets, and a checksum after them. */
     public static final int BLOCK_FRAME = 8;
 
-    private static final int MAX_BLOCK = 256 << 10;
+    public static final int MAX_BLOCK = 256 << 10;
     private static final int MAX_BLOCKS_TOGETHER = 8 << 20;
     private static final int USUAL_BLOCK = 64 << 10;
 

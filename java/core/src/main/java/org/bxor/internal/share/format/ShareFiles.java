@@ -8,10 +8,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bxor.internal.io.FileNames;
@@ -19,8 +21,8 @@ import org.bxor.internal.io.PendingFiles;
 
 /** How shares are named and found on disk. */
 public final class ShareFiles {
-    /** Ends the name of a share that a repair has replaced without being able to prove it worthless. */
-    public static final String SET_ASIDE = ".set-aside";
+    /** Ends the name of a file that had to make way for an output, and could not be proven worthless. */
+    private static final String SET_ASIDE = ".set-aside";
     /** A file with no more than this before its header is still taken for a share, and not for an archive of one. */
     public static final int MAX_STRAY_BYTES = 256;
 
@@ -60,11 +62,44 @@ public final class ShareFiles {
         }
     }
 
+    /** The header at the very start of a regular file, if it has a sound one. */
+    public static Optional<ShareHeader> headerOf(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return Optional.empty();
+        }
+        try (InputStream input = Files.newInputStream(file)) {
+            byte[] start = input.readNBytes(ShareHeader.BYTES);
+            return Optional.of(ShareHeader.parse(start, start.length));
+        } catch (IOException none) {
+            return Optional.empty();
+        }
+    }
+
+    /** A free name beside a file, under which it can be set aside. */
+    public static Path setAsideName(Path file) {
+        String name = FileNames.of(file);
+        // Cut so that the suffix fits even where each character takes four bytes.
+        String stem = name.substring(
+                name.offsetByCodePoints(name.length(), -Math.min(56, name.codePointCount(0, name.length()))));
+        return IntStream.iterate(1, count -> count + 1)
+                .mapToObj(count -> file.resolveSibling(stem + (count == 1 ? "" : "." + count) + SET_ASIDE))
+                .filter(free -> !Files.exists(free, LinkOption.NOFOLLOW_LINKS))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Whether a file is named like a share or starts like one, even if it is hidden or was set aside. */
+    public static boolean mayHoldAShare(Path file) {
+        return FileNames.of(file).endsWith(SET_ASIDE) || isNamedOrStartsLikeAShare(file);
+    }
+
     private static boolean looksLikeShare(Path file) {
         String name = FileNames.of(file);
-        if (name.endsWith(PendingFiles.SUFFIX) || name.endsWith(SET_ASIDE)) {
-            return false;
-        }
+        return !name.endsWith(PendingFiles.SUFFIX) && !name.endsWith(SET_ASIDE) && isNamedOrStartsLikeAShare(file);
+    }
+
+    private static boolean isNamedOrStartsLikeAShare(Path file) {
+        String name = FileNames.of(file);
         // On other systems' disks, macOS keeps each file's attributes in a second one with this prefix.
         boolean isNamedSo = name.endsWith(ShareName.SUFFIX) && !name.startsWith("._");
         if (!Files.isRegularFile(file)) {

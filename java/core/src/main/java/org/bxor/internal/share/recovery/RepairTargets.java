@@ -14,13 +14,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import org.bxor.IfExists;
 import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.Folders;
 import org.bxor.internal.io.OutputNeededException;
+import org.bxor.internal.io.PendingFiles;
+import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.ShareFiles;
+import org.bxor.internal.share.format.ShareHeader;
 import org.bxor.internal.share.format.ShareName;
-import org.bxor.share.ShareReport;
 import org.bxor.share.ShareSet;
 import org.bxor.share.ShareStatus;
 
@@ -30,9 +34,9 @@ public final class RepairTargets {
      * A file to write.
      *
      * @param model the file whose owner and mode it takes, if any
-     * @param keepsOld whether what is there now must be set aside
+     * @param old what becomes of the file that is there now
      */
-    public record Target(int index, Path file, Optional<Path> model, boolean keepsOld) {}
+    public record Target(int index, Path file, Optional<Path> model, Replacement.Fate old) {}
 
     private record Wanted(int index, Path file) {}
 
@@ -40,14 +44,22 @@ public final class RepairTargets {
     private final List<Finding> findings;
     private final List<Finding> members;
     private final String stem;
+    private final Layout layout;
+    private final long contentBytes;
+    private final Set<Layout> known;
+    private final List<IOException> refusals = new ArrayList<>();
 
-    public RepairTargets(ShareReport report, List<Finding> findings) {
-        set = requireNonNull(report.set());
-        this.findings = findings;
+    /** @param known the sets that were seen in any source */
+    public RepairTargets(ShareScan scan, Set<Layout> known) {
+        this.known = known;
+        layout = scan.layout();
+        contentBytes = scan.report().length();
+        set = layout.set();
+        findings = scan.findings();
         members = findings.stream()
                 .filter(finding -> set.equals(finding.status().set()) && !finding.isArchive())
                 .toList();
-        String name = requireNonNull(report.name());
+        String name = scan.name();
         stem = members.stream()
                 .flatMap(member -> member.input().usualName().stream())
                 .filter(usual -> usual.shares() == set.shares())
@@ -76,7 +88,7 @@ public final class RepairTargets {
                 wanted.add(new Wanted(index, usual.get(index)));
             }
         }
-        return targets(wanted);
+        return targets(wanted, true);
     }
 
     /**
@@ -106,53 +118,88 @@ public final class RepairTargets {
         List<Wanted> wanted = new ArrayList<>();
         placed.forEach((file, index) -> wanted.add(new Wanted(index, file)));
         List<Path> names = ShareFiles.targets(stem, set.shares(), List.of(Path.of("")));
-        new Homes(set, names, given, findings, placed)
-                .find()
-                .forEach((index, file) -> wanted.add(new Wanted(index, file)));
+        try {
+            new Homes(set, names, given, findings, placed)
+                    .find()
+                    .forEach((index, file) -> wanted.add(new Wanted(index, file)));
+        } catch (OutputNeededException e) {
+            refusals.add(e);
+        }
         wanted.sort(Comparator.comparingInt(Wanted::index));
-        return targets(wanted);
+        return targets(wanted, false);
     }
 
-    private List<Target> targets(List<Wanted> wanted) throws IOException {
+    /** Why some of the shares that should be written have no target. */
+    public List<IOException> refusals() {
+        return refusals;
+    }
+
+    /** What becomes of the file at a target, as it is now. */
+    public Replacement.Fate fateOf(Path file, int index) throws IOException {
+        Optional<Finding> old = findingAt(file);
+        if (old.filter(finding -> isIntact(finding)
+                        || finding.isArchive()
+                        || finding.status().state() == ShareStatus.State.OTHER_SET)
+                .isPresent()) {
+            return Replacement.Fate.STAY;
+        }
+        Replacement.Fate fate = Replacement.byRebuiltShare(file, new ShareHeader(layout, index), contentBytes, known);
+        return fate == Replacement.Fate.DESTROY
+                        && old.filter(finding -> !finding.isRefuted()).isPresent()
+                ? Replacement.Fate.SET_ASIDE
+                : fate;
+    }
+
+    private List<Target> targets(List<Wanted> wanted, boolean mayMakeFolders) {
         Map<Path, Target> targets = new LinkedHashMap<>();
         for (Wanted share : wanted) {
-            // Through a link, so that the share stays on its own disk.
-            Path file = Folders.followLinks(share.file);
-            Optional<Finding> old = findingAt(file);
-            if (old.filter(finding -> isIntact(finding) && finding.status().index() == share.index)
-                    .isPresent()) {
-                continue;
-            }
-            Target target = new Target(
-                    share.index,
-                    file,
-                    modelFor(file),
-                    old.filter(finding -> !finding.isRefuted()).isPresent());
-            Target earlier =
-                    targets.putIfAbsent(Folders.realFolderOf(file).resolve(requireNonNull(file.getFileName())), target);
-            if (old.filter(finding -> isIntact(finding)
-                                    || finding.isArchive()
-                                    || finding.status().state() == ShareStatus.State.OTHER_SET)
-                            .isPresent()
-                    || (earlier != null && earlier.index != share.index)) {
-                throw new FileSystemException(
-                        file.toString(), null, "holds a different share; move it away, or repair into another folder");
+            try {
+                add(share, mayMakeFolders, targets);
+            } catch (IOException e) {
+                refusals.add(e);
             }
         }
         return List.copyOf(targets.values());
     }
 
-    /** A new share is like its neighbours, so that its owner can read it whoever ran the repair. */
-    private Optional<Path> modelFor(Path file) throws IOException {
-        if (Files.isRegularFile(file)) {
-            return Optional.of(file);
+    private void add(Wanted share, boolean mayMakeFolders, Map<Path, Target> targets) throws IOException {
+        // Through a link, so that the share stays on its own disk.
+        Path file = Folders.followLinks(share.file);
+        Path folder = Folders.realFolderOf(file);
+        Path realFile = folder.resolve(requireNonNull(file.getFileName()));
+        Target earlier = targets.get(realFile);
+        if ((earlier != null && earlier.index == share.index)
+                || findingAt(file)
+                        .filter(old -> isIntact(old) && old.status().index() == share.index)
+                        .isPresent()) {
+            return;
         }
-        for (Finding member : members) {
-            if (Folders.realFolderOf(member.file()).equals(Folders.realFolderOf(file))) {
-                return Optional.of(member.file());
+        if (!mayMakeFolders && !Files.exists(folder)) {
+            throw new FileSystemException(
+                    file.resolveSibling("").toString(),
+                    null,
+                    "no such folder, so share %d is not written; is its disk mounted? Only --out makes folders"
+                            .formatted(share.index + 1));
+        }
+        PendingFiles.checkTarget(file, IfExists.REPLACE);
+        Replacement.Fate fate = earlier != null ? Replacement.Fate.STAY : fateOf(file, share.index);
+        if (fate == Replacement.Fate.STAY) {
+            throw new FileSystemException(
+                    file.toString(), null, "holds a different share; move it away, or repair into another folder");
+        }
+        targets.put(realFile, new Target(share.index, file, modelFor(file, folder), fate));
+    }
+
+    /** A new share is like its old copy or else the other shares, so that its owner can read it whoever ran the repair. */
+    private Optional<Path> modelFor(Path file, Path folder) throws IOException {
+        Optional<Path> model = members.stream().map(Finding::file).findFirst();
+        for (Finding member : members.reversed()) {
+            if (member.input().isAt(file)) {
+                return Optional.of(file);
             }
+            model = Folders.realFolderOf(member.file()).equals(folder) ? Optional.of(member.file()) : model;
         }
-        return Optional.empty();
+        return model;
     }
 
     private Optional<Finding> findingAt(Path file) throws IOException {

@@ -1,15 +1,17 @@
 package org.bxor.internal.share.recovery;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.bxor.internal.share.format.Layout;
-import org.bxor.internal.share.format.ShareName;
 
 /** Sorts the files of folders that hold the shares of several splits. It opens one file at a time. */
 public final class SetSorting {
@@ -24,38 +26,46 @@ public final class SetSorting {
         if (!sources.stream().allMatch(ShareInput::canBeReadTwice)) {
             return List.of(sources);
         }
-        List<Claim> claims = claimsOf(sources);
-        Map<Layout, List<Claim>> groups = SetChoice.groups(claims);
-        if (groups.size() <= 1
-                || (sources.size() <= mostTogether && SetChoice.among(claims).layout() != null)) {
+        List<Claim> stated = claimsOf(sources);
+        Set<Layout> layouts = SetChoice.groups(stated).keySet();
+        if (layouts.size() <= 1) {
             return List.of(sources);
         }
-        // A file that has no set, or one all to itself, goes with those that are named like it.
-        Map<String, Layout> byFamily = new HashMap<>();
-        Map<String, Layout> byId = new HashMap<>();
-        groups.forEach((layout, group) -> {
-            if (SetChoice.present(group).size() > 1) {
-                byId.putIfAbsent(layout.set().id(), layout);
-                group.forEach(claim ->
-                        claim.input().usualName().ifPresent(name -> byFamily.putIfAbsent(name.family(), layout)));
-            }
-        });
-        Map<Object, List<ShareInput>> sets = new LinkedHashMap<>();
+        List<Claim> claims =
+                stated.stream().map(claim -> byBlocks(claim, layouts)).toList();
+        Layout chosen = sources.size() <= mostTogether ? SetChoice.among(claims).layout() : null;
+        if (chosen != null && chosen.equals(SetChoice.among(stated).layout())) {
+            return List.of(sources);
+        }
+        Map<String, List<Claim>> byId = new LinkedHashMap<>();
+        claims.stream()
+                .filter(Claim::isProven)
+                .forEach(claim -> byId.computeIfAbsent(idOf(claim), _ -> new ArrayList<>())
+                        .add(claim));
+        Map<String, List<ShareInput>> sets = new LinkedHashMap<>();
         List<ShareInput> unattached = new ArrayList<>();
         for (Claim claim : claims) {
-            Layout own = claim.layout();
-            Optional<String> family = claim.input().usualName().map(ShareName::family);
-            Optional<Object> set = Optional.<Object>ofNullable(
-                            own == null ? null : byId.get(own.set().id()))
-                    .or(() -> family.map(byFamily::get))
-                    .or(() -> family)
-                    .or(() -> Optional.ofNullable(own));
+            Optional<String> set = claim.isProven() ? Optional.of(idOf(claim)) : byName(claim, byId.values());
             set.map(key -> sets.computeIfAbsent(key, _ -> new ArrayList<>()))
                     .orElse(unattached)
                     .add(claim.input());
         }
+        if (sets.isEmpty()) {
+            return List.of(sources);
+        }
         sets.values().iterator().next().addAll(unattached);
         return List.copyOf(sets.values());
+    }
+
+    /** The sets that the starts of some files name. */
+    public static Set<Layout> layoutsAmong(List<ShareInput> sources) throws IOException {
+        return SetChoice.groups(claimsOf(
+                        sources.stream().filter(ShareInput::canBeReadTwice).toList()))
+                .keySet();
+    }
+
+    private static String idOf(Claim claim) {
+        return requireNonNull(claim.layout()).set().id();
     }
 
     private static List<Claim> claimsOf(List<ShareInput> sources) throws IOException {
@@ -65,17 +75,46 @@ public final class SetSorting {
                 claims.add(start.claim());
             }
         }
-        Set<Layout> layouts = SetChoice.groups(claims).keySet();
-        for (int i = 0; i < claims.size(); i++) {
-            if (claims.get(i).isOpen()) {
-                try (ShareStart start = new ShareStart(sources.get(i), false)) {
-                    for (Layout layout : layouts) {
-                        start.tryLayout(layout);
-                    }
-                    claims.set(i, start.claim());
-                }
-            }
-        }
         return claims;
+    }
+
+    /** A file whose start is damaged belongs where its other blocks do. */
+    private static Claim byBlocks(Claim claim, Set<Layout> layouts) {
+        try {
+            return !claim.isOpen()
+                    ? claim
+                    : BlockCensus.of(claim.input().file().orElseThrow(), layouts)
+                            .owner()
+                            .map(owner -> new Claim(claim.input(), owner, true, true))
+                            .orElse(claim);
+        } catch (IOException reportedWithItsSet) {
+            return claim;
+        }
+    }
+
+    /**
+     * A file with nothing of any set in it goes with a set that is named like it: first one in its folder that lacks its
+     * number. That only says which share may take its place.
+     */
+    private static Optional<String> byName(Claim claim, Collection<List<Claim>> sets) {
+        return claim.input()
+                .usualName()
+                .map(name -> sets.stream()
+                        .filter(set -> set.stream()
+                                .anyMatch(member -> member.input()
+                                        .usualName()
+                                        .filter(other -> other.family().equals(name.family()))
+                                        .isPresent()))
+                        .max(Comparator.comparingInt(set ->
+                                (set.stream().noneMatch(member -> member.index() == name.index()) ? 2 : 0)
+                                        + (set.stream()
+                                                        .anyMatch(member -> member.input()
+                                                                .folder()
+                                                                .equals(claim.input()
+                                                                        .folder()))
+                                                ? 1
+                                                : 0)))
+                        .map(set -> idOf(set.getFirst()))
+                        .orElse(name.family()));
     }
 }

@@ -1,0 +1,133 @@
+package org.bxor.cli.share;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.bxor.cli.terminal.Failures;
+import org.bxor.cli.terminal.JsonFields;
+import org.bxor.internal.io.FileNames;
+import org.bxor.internal.io.Folders;
+import org.bxor.internal.share.format.ShareName;
+import org.bxor.share.RepairReport;
+import org.bxor.share.ShareSet;
+import org.bxor.share.ShareStatus;
+
+/** What the repairs of some sets did or would do, and what is still wrong after them, as text and as JSON. */
+final class RepairView {
+    private final boolean isDryRun;
+    private final boolean writesElsewhere;
+    private final List<RepairReport> reports = new ArrayList<>();
+    private final List<String> failures = new ArrayList<>();
+
+    RepairView(boolean isDryRun, boolean writesElsewhere) {
+        this.isDryRun = isDryRun;
+        this.writesElsewhere = writesElsewhere;
+    }
+
+    void add(RepairReport report, String title) {
+        reports.add(report);
+        report.failures().forEach(failure -> failures.add(title + Failures.describe(failure)));
+    }
+
+    private Stream<RepairReport.Write> writes() {
+        return reports.stream().flatMap(report -> report.writes().stream());
+    }
+
+    boolean displacesFiles() {
+        return writes().anyMatch(write -> write.replaces() || write.setAsideAs() != null);
+    }
+
+    /** The status covers all that the user named: a repair of one set says nothing of a file that is no part of it. */
+    List<String> problems() throws IOException {
+        List<String> problems = new ArrayList<>(failures);
+        Map<String, List<ShareStatus>> strays = new LinkedHashMap<>();
+        for (RepairReport report : reports) {
+            ShareSet own = report.found().set();
+            for (ShareStatus source : report.found().shares()) {
+                ShareSet set = source.set();
+                if (own != null && set != null && !set.id().equals(own.id()) && !isWritten(source)) {
+                    strays.computeIfAbsent(set.id(), _ -> new ArrayList<>()).add(source);
+                } else if (set == null && report.failures().isEmpty() && !isAccountedFor(source, report)) {
+                    problems.add(source.label() + " was not repaired: " + source.detail());
+                }
+            }
+        }
+        strays.values().forEach(shares -> problems.add(lostSet(shares)));
+        return problems;
+    }
+
+    private static String lostSet(List<ShareStatus> shares) {
+        ShareSet set = requireNonNull(shares.getFirst().set());
+        return "the set of %s, %.8s, was not repaired: it needs %d shares, and %d were given"
+                .formatted(shares.getFirst().label(), set.id(), set.need(), shares.size())
+                .replace(" 1 were given", " 1 was given");
+    }
+
+    private boolean isAccountedFor(ShareStatus source, RepairReport report) throws IOException {
+        // What is left of a share that was rebuilt elsewhere stays as it is, as the user asked.
+        if (isWritten(source) || (writesElsewhere && !report.writes().isEmpty())) {
+            return true;
+        }
+        if (FileNames.isGarbled(source.label())) {
+            return false;
+        }
+        Path path = Path.of(source.label());
+        boolean isPattern = !Files.exists(path) && FileNames.of(path).matches("(?s).*[*?].*");
+        Path folder = isPattern ? Folders.realFolderOf(path) : path;
+        return Files.isDirectory(folder)
+                && Files.isReadable(folder)
+                && (isPattern || ShareName.of(path).isEmpty());
+    }
+
+    private boolean isWritten(ShareStatus source) throws IOException {
+        for (RepairReport.Write write : writes().toList()) {
+            if (!FileNames.isGarbled(source.label()) && real(write.file()).equals(real(Path.of(source.label())))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Path real(Path file) throws IOException {
+        return Folders.realFolderOf(file).resolve(FileNames.of(Folders.followLinks(file)));
+    }
+
+    List<String> lines() {
+        return writes().map(write -> !isDryRun
+                        ? write.file().toString()
+                        : write.replaces()
+                                ? "would replace " + write.file()
+                                : "would write " + write.file()
+                                        + (write.setAsideAs() == null
+                                                ? ""
+                                                : ", and set the file there aside as " + write.setAsideAs()))
+                .toList();
+    }
+
+    JsonFields fields() throws IOException {
+        return ShareView.fields(reports.stream().map(RepairReport::found).toList())
+                .and("dryRun", isDryRun)
+                .and("files", writes().map(write -> write.file().toString()).toList())
+                .and(
+                        "replaced",
+                        writes().filter(RepairReport.Write::replaces)
+                                .map(write -> write.file().toString())
+                                .toList())
+                .and(
+                        "setAside",
+                        writes().filter(write -> write.setAsideAs() != null)
+                                .map(write -> new JsonFields()
+                                        .and("file", write.file().toString())
+                                        .and("keptAs", String.valueOf(write.setAsideAs()))
+                                        .map())
+                                .toList())
+                .and("failures", problems());
+    }
+}
