@@ -11,4 +11,8 @@ module org.bxor.transport {
 
     exports org.bxor.transport;
     exports org.bxor.transport.datagram;
+
+    // For the command only. It may change in any release.
+    exports org.bxor.transport.internal.link to
+            org.bxor.cli;
 }

@@ -125,4 +125,16 @@ final class FaultyLink implements AutoCloseable {
         server.close();
         threads.shutdownNow();
     }
+
+    /** Passes so many bytes a second forward, evenly. */
+    static Fault throttled(int bytesPerSecond) {
+        return (piece, out) -> {
+            byte[] bytes = piece.toArray();
+            for (int at = 0; at < bytes.length; at += 1000) {
+                int count = Math.min(1000, bytes.length - at);
+                out.write(bytes, at, count);
+                Thread.sleep(piece.isForward ? 1000L * count / bytesPerSecond : 0);
+            }
+        };
+    }
 }

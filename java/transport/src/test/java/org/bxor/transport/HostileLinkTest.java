@@ -42,8 +42,11 @@ class HostileLinkTest {
         try (Deployment nodes = new Deployment("s -> {a b} -> t", 20)) {
             nodes.relay("a", "b");
             assertThat(nodes.send(Deployment.content(100)).get().lostLinks()).isEmpty();
-            for (int again = 0; again < 5; again++) {
-                assertThat(nodes.send(Deployment.content(101)).get().lostLinks())
+            for (int again = 0; again < 2; again++) {
+                assertThat(nodes.node("s")
+                                .withTimeout(Duration.ofSeconds(1))
+                                .send(Deployment.channel(Deployment.content(101)), "file", Mode.sealed())
+                                .lostLinks())
                         .hasSize(2)
                         .allMatch(lost -> lost.contains("another transfer"));
             }

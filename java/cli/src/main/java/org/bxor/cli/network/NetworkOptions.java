@@ -75,6 +75,9 @@ final class NetworkOptions {
             input.mark(SNIFFED_BYTES);
             boolean isJson = new String(input.readNBytes(SNIFFED_BYTES), ISO_8859_1).matches("(?s)[^!-~]*\\{.*");
             input.reset();
+            if (isJson && encoding != null) {
+                terminal.warn("--encoding is ignored, since a saved plan is Unicode");
+            }
             return isJson ? load(input) : plan(terminal, Network.read(input, encoding, speed));
         });
     }

@@ -9,6 +9,7 @@ import java.security.Security;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Objects;
+import org.bxor.IfExists;
 import org.bxor.Mode;
 import org.bxor.cli.option.ContentOptions;
 import org.bxor.cli.option.Destination;
@@ -103,6 +104,12 @@ public final class NodeCommand implements Job {
         if ((file != null) != (node.role() == Node.Role.SOURCE) || (out != null && node.role() != Node.Role.SINK)) {
             throw new IllegalArgumentException(name + " is a " + Words.name(node.role())
                     + "; the source takes a FILE, a sink may take --out, and a relay neither");
+        }
+        if (node.role() != Node.Role.SOURCE) {
+            content.given().forEach(flag -> terminal.warn(flag + " is ignored, since only the source decides that"));
+        }
+        if (node.role() != Node.Role.SINK && force.ifExists() == IfExists.REPLACE) {
+            terminal.warn("--force is ignored, since only a sink writes a file");
         }
         Destination destination = Destination.of(Objects.requireNonNullElse(out, ""), json);
         Transfer transfer;

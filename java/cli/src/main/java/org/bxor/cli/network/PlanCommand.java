@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.bxor.cli.option.FileToWrite;
 import org.bxor.cli.option.ForceOption;
@@ -15,9 +17,12 @@ import org.bxor.cli.terminal.Terminal;
 import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.io.Transfers;
 import org.bxor.internal.text.Printable;
+import org.bxor.network.Hop;
+import org.bxor.network.Network;
 import org.bxor.network.Plan;
 import org.bxor.network.Tap;
 import org.bxor.network.internal.graph.Limits;
+import org.bxor.transport.internal.link.Route;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,6 +39,8 @@ import picocli.CommandLine.Parameters;
             "  bxor plan examples/example3.dot --tap s:u1,u2"
         })
 public final class PlanCommand implements Job {
+    private static final int MAX_WARNINGS = 8;
+
     @Parameters(
             paramLabel = "NETWORK",
             description = "A DOT, GML or GraphML file, a plan that was saved, or - for stdin.")
@@ -89,6 +96,9 @@ public final class PlanCommand implements Job {
         TapList list = new TapList(plan.network());
         Tap tap = taps.isEmpty() ? null : plan.tap(list.links("--tap", list.items(taps)));
         save(plan);
+        if (out != null) {
+            warnOfAddresses(terminal, plan);
+        }
         if (Terminal.isStandardStream(svg)) {
             terminal.print(plan.toSvg().lines().toList());
         } else if (jsonToStdout) {
@@ -97,6 +107,29 @@ public final class PlanCommand implements Job {
             terminal.print(new PlanView(plan).text(tap));
         }
         return DONE;
+    }
+
+    /** A network with no addresses at all is not meant for hosts. */
+    private static void warnOfAddresses(Terminal terminal, Plan plan) {
+        Network network = plan.network();
+        if (network.nodes().stream().allMatch(node -> network.address(node).isEmpty())
+                && network.links().stream().allMatch(link -> link.local() == null && link.remote() == null)) {
+            return;
+        }
+        Set<String> faults = new LinkedHashSet<>();
+        for (Hop hop : plan.hops()) {
+            try {
+                var _ = Route.of(plan, hop);
+            } catch (IOException e) {
+                faults.add(String.valueOf(e.getMessage()));
+            }
+        }
+        faults.stream()
+                .limit(MAX_WARNINGS)
+                .forEach(fault -> terminal.warn("bxor node will refuse this plan: " + fault));
+        if (faults.size() > MAX_WARNINGS) {
+            terminal.warn((faults.size() - MAX_WARNINGS) + " more addresses are missing or wrong");
+        }
     }
 
     private void save(Plan plan) throws IOException {

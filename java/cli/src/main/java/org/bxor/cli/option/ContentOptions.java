@@ -2,6 +2,8 @@ package org.bxor.cli.option;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.bxor.Mode;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.cli.terminal.Words;
@@ -27,6 +29,13 @@ public final class ContentOptions {
             description = "aes-256-gcm or chacha20-poly1305. Default: the faster on this CPU.")
     @Nullable
     String cipher;
+
+    /** Those of the flags that were given. */
+    public List<String> given() {
+        return Stream.of(name == null ? "" : "--name", plain ? "--plain" : "", cipher == null ? "" : "--cipher")
+                .filter(flag -> !flag.isEmpty())
+                .toList();
+    }
 
     public String nameOf(Path file) {
         return name != null ? name : Terminal.isStandardStream(file) ? "stdin" : FileNames.of(file);

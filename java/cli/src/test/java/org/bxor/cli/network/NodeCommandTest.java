@@ -195,4 +195,29 @@ class NodeCommandTest {
                 .allSatisfy(
                         sink -> assertThat(out.resolve(sink).resolve("stdin")).hasBinaryContent(CONTENT));
     }
+
+    @Test
+    void aSinkWarnsOfFlagsThatOnlyTheSourceObeys() throws IOException {
+        Path plan = folder.resolve("plan.json");
+        Path secret = folder.resolve("secret");
+        Run.withInput(withAddresses("example1").getBytes(UTF_8), "plan", "-", "--out", plan)
+                .succeeded();
+        Run.of("secret", secret).succeeded();
+        Run.of(
+                        "node",
+                        plan,
+                        "t1",
+                        "--secret",
+                        secret,
+                        "--timeout",
+                        1,
+                        "--out",
+                        folder,
+                        "--plain",
+                        "--name",
+                        "x",
+                        "--cipher",
+                        "aes-256-gcm")
+                .failed(1, "--plain is ignored", "--name is ignored", "--cipher is ignored");
+    }
 }

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 import org.bxor.cli.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlanCommandTest {
     private static final Path BUTTERFLY = Run.ROOT.resolve("examples/butterfly.dot");
@@ -124,5 +127,51 @@ class PlanCommandTest {
         assertThat(plan.get("version").getAsInt()).isEqualTo(2);
         planOf(dot, "--avoid", "s:A").failed(2, "--avoid: 's:A'", "did you mean 'a'?");
         planOf(dot, "--spare", 4).failed(1, "nothing reaches the sink 't'");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "s -> t [label=\"10G\"] | label",
+                "s -> t [bandwidth_mbps=100] | bandwidth_mbps",
+                "s -> t [note=\"leased, 155 Mbit/s\"] | note",
+                "s -> a [capacity=2]; a -> t [LinkRate=9] | linkrate",
+                "edge [uplink=\"1GbE\"]; s -> t [capacity=2] | uplink"
+            })
+    void anUnusedAttributeThatLooksLikeSpeedsGetsANote(String links, String attribute) {
+        assertThat(planOf("digraph {" + links + "}").succeeded().err()).contains("--speed " + attribute);
+    }
+
+    @Test
+    void speedsUnderOtherNamesAreNoticedInEveryFormat() {
+        assertThat(planOf("graph [ directed 1 node [id 0] node [id 1] edge [source 0 target 1 bandwidth_mbps 5] ]")
+                        .succeeded()
+                        .err())
+                .contains("--speed bandwidth_mbps");
+        assertThat(planOf("""
+                <graphml><key id="k" for="edge" attr.name="medium"/><graph edgedefault="directed"><node id="s"/><node id="t"/>
+                <edge source="s" target="t"><data key="k">10 Gbps</data></edge></graph></graphml>""").succeeded().err()).contains("--speed medium");
+        assertThat(planOf("digraph { s -> t [label=\"cable 7, 300 m\" weight=3 penwidth=2 color=red] }")
+                        .succeeded()
+                        .err())
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"100/20 Mbps", "10/100/1000 Mbit/s", "100M/20M", "1/10G"})
+    void twoSpeedsInOneValueAreRefused(String speed) {
+        planOf("digraph { s -> t [capacity=\"" + speed + "\"] }").failed(1, speed, "ambiguous");
+    }
+
+    @Test
+    void aSavedPlanWarnsOfAddressesThatNodesWouldRefuse(@TempDir Path saved) {
+        Path plan = saved.resolve("plan.json");
+        assertThat(planOf("digraph { s -> a -> t }", "--out", plan).succeeded().err())
+                .isEmpty();
+        assertThat(planOf("digraph { s -> a -> t; a [address=\"relay.example\"] }", "--out", plan, "--force")
+                        .succeeded()
+                        .err())
+                .contains("'relay.example' of 'a' is not host:port", "'t' has no address");
     }
 }

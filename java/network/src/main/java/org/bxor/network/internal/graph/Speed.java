@@ -29,6 +29,10 @@ public record Speed(double value, boolean isBitRate) {
         if (plain.length() > MAX_LENGTH || !written.matches()) {
             throw new IllegalArgumentException(whatIsWrong(plain));
         }
+        if (written.group("divisor") != null && !written.group("unit").isBlank()) {
+            throw new IllegalArgumentException(
+                    "that is ambiguous: it may be two speeds, or a fraction; write one, or a link for each direction");
+        }
         BigDecimal value = new BigDecimal(written.group("number"));
         if (written.group("prefix") != null) {
             int power = 1
@@ -52,6 +56,9 @@ public record Speed(double value, boolean isBitRate) {
         }
         if (text.matches("(?i)[-+]?(inf|infinity|∞)|1e\\d+")) {
             return "a speed must be finite; write a large one";
+        }
+        if (text.matches(".*\\d.*/ ?\\d.*")) {
+            return "that is ambiguous: it may be several speeds; write one, or a link for each direction";
         }
         if (text.matches("\\d+[,' ]\\d.*")) {
             return "write its digits without separators, and with a point before a fraction";

@@ -18,7 +18,7 @@ final class DotReader {
 
     private DotReader(String text, ImportedGraph graph) {
         this.graph = graph;
-        dot = new DotRewriter(text, placeholders, graph::isKnown);
+        dot = new DotRewriter(text, placeholders, graph::isWanted);
     }
 
     static void read(String text, ImportedGraph graph) {

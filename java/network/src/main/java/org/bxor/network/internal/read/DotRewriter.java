@@ -8,7 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.internal.graph.Limits;
 
@@ -23,7 +23,7 @@ final class DotRewriter {
 
     private final String text;
     private final NamePlaceholders placeholders;
-    private final Predicate<String> isKnown;
+    private final BiPredicate<String, String> isWanted;
     private final List<DotTokens.Token> tokens;
     private final StringBuilder plain = new StringBuilder();
     private final Deque<Scope> scopes = new ArrayDeque<>();
@@ -32,8 +32,8 @@ final class DotRewriter {
     private int grouped;
     private int at;
 
-    DotRewriter(String text, NamePlaceholders placeholders, Predicate<String> isKnown) {
-        this.isKnown = isKnown;
+    DotRewriter(String text, NamePlaceholders placeholders, BiPredicate<String, String> isWanted) {
+        this.isWanted = isWanted;
         this.text = text;
         this.placeholders = placeholders;
         tokens = DotTokens.of(text, placeholders);
@@ -100,7 +100,10 @@ final class DotRewriter {
 
     private void attribute() {
         if (isId(at) && word(at + 1).equals("=") && isId(at + 2)) {
-            plain.append(isKnown.test(placeholders.restore(word(at))) ? word(at) + " = " + word(at + 2) + " " : "");
+            plain.append(
+                    isWanted.test(placeholders.restore(word(at)), placeholders.restore(word(at + 2)))
+                            ? word(at) + " = " + word(at + 2) + " "
+                            : "");
             at += 2;
         } else if (word(at).equals("[")) {
             plain.append("[ ");

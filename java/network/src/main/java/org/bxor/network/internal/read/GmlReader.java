@@ -136,7 +136,7 @@ final class GmlReader {
             idsOfElement.put(key, value);
             plain.append(key).append(' ').append(placeholders.number(value)).append(' ');
         } else if (isInElement()
-                ? graph.isKnown(key)
+                ? graph.isWanted(key, value)
                 : isAt("graph", "edge", "graphics") && Arrows.KEYS.contains(key)) {
             attributesOfElement.remove(key.equals("arrow") ? Arrows.TARGET : key);
             attributesOfElement.put(key, value);

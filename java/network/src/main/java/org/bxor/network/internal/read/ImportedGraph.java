@@ -1,7 +1,5 @@
 package org.bxor.network.internal.read;
 
-import static java.util.stream.Collectors.toSet;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,12 +31,14 @@ final class ImportedGraph {
 
     private final SpeedAttribute speed;
     private final Set<String> known;
+    private final int mostKnown;
 
     ImportedGraph(SpeedAttribute speed) {
         this.speed = speed;
         known = Stream.of(OF_NAMES_AND_ADDRESSES.stream(), Arrows.KEYS.stream(), speed.keys())
                 .flatMap(keys -> keys)
-                .collect(toSet());
+                .collect(Collectors.toCollection(HashSet::new));
+        mostKnown = known.size() + 16;
     }
 
     void setDirected(boolean directed) {
@@ -70,13 +70,18 @@ final class ImportedGraph {
         return name.strip().toLowerCase(Locale.ROOT);
     }
 
-    boolean isKnown(String name) {
+    /** Whether an attribute means something here, or may be meant as a speed. */
+    boolean isWanted(String name, String value) {
+        // A file may give every link thousands of defaults, so only a few unknown names are kept.
+        if (known.size() < mostKnown && SpeedAttribute.looksLikeSpeed(name, value)) {
+            known.add(key(name));
+        }
         return known.contains(key(name));
     }
 
     /** Keeps an attribute if it means something here. An empty value unsets it, and so does igraph's word for none. */
     void put(Map<String, String> attributes, String name, String value) {
-        if (isKnown(name)) {
+        if (isWanted(name, value)) {
             attributes.compute(
                     key(name), (_, _) -> value.isBlank() || value.strip().equals("NaN") ? null : value.strip());
         }

@@ -1,8 +1,11 @@
 package org.bxor.network.internal.read;
 
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -28,6 +31,15 @@ final class SpeedAttribute {
     /** What igraph, pandas and R write where there is no number. */
     private static final Pattern UNSET = Pattern.compile("(?i)[-+]?nan|na|n/a|none|null");
 
+    private static final Pattern NAME_OF_SPEED = Pattern.compile(
+            "(?i).*(?:speed|bandwidth|capacit|throughput|(?:bit|data|line|link).?rate|[kmgt]bps|[kmgt]bit).*|(?:.*[\\W_])?(?:bw|bps|rate|cap)(?:[\\W_].*)?");
+    /** A number and a unit of bit rates, anywhere in a text. A bare small m is metres. */
+    private static final Pattern BIT_RATE =
+            Pattern.compile("\\d ?(?:(?i:[kmgt]?i?(?:bits?|bytes?|b)(?:/s|ps)|[kmgt]bit|gbe|gige)|[MGT]b?|GE|g)\\b");
+
+    private static final int MAX_LOOKED_AT = 200;
+    private static final int MAX_NOTES = 4;
+
     private final @Nullable String wanted;
 
     /** Takes a name, {@link #AUTO}, or null for {@code capacity}. */
@@ -42,6 +54,48 @@ final class SpeedAttribute {
                 .map(ImportedGraph::key);
     }
 
+    /** Whether an attribute's name or its value suggests that it gives a speed. */
+    static boolean looksLikeSpeed(String name, String value) {
+        return name.length() <= MAX_LOOKED_AT
+                && (IN_COMMON_USE.stream().anyMatch(name::equalsIgnoreCase)
+                        || (NAME_OF_SPEED.matcher(name).matches()
+                                && value.chars().anyMatch(Character::isDigit))
+                        || (value.length() <= MAX_LOOKED_AT
+                                && BIT_RATE.matcher(value).find()));
+    }
+
+    /** Tells of attributes that look like speeds and are not used, unless the user has chosen one and the link has that. */
+    private void noteUnused(List<ImportedGraph.Edge> edges, String used, Consumer<String> notes) {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        for (ImportedGraph.Edge edge : edges) {
+            if (wanted == null || textOf(edge, used).isEmpty()) {
+                edge.attributes().forEach((key, value) -> {
+                    if (!key.equals(ImportedGraph.key(used))
+                            && textOf(edge, key).isPresent()
+                            && looksLikeSpeed(key, value)) {
+                        counts.merge(
+                                IN_COMMON_USE.stream()
+                                        .filter(key::equalsIgnoreCase)
+                                        .findFirst()
+                                        .orElse(key),
+                                1L,
+                                Long::sum);
+                    }
+                });
+            }
+        }
+        if (counts.containsKey(ZOO_RAW)) {
+            // The Zoo gives each speed in these too.
+            counts.keySet().removeAll(Set.of(ZOO, "linklabel"));
+        }
+        String effect = count(edges, used) == 0 ? "every link counts as 1" : "speeds come from " + used + " alone";
+        counts.entrySet().stream()
+                .sorted(Map.Entry.<String, Long>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey()))
+                .limit(MAX_NOTES)
+                .forEach(other -> notes.accept("%s, though %d of the %d have a %4$s; --speed %4$s uses that"
+                        .formatted(effect, other.getValue(), edges.size(), Printable.of(other.getKey()))));
+    }
+
     /** Returns each link's speed, as {@link Speed#parse} takes it. */
     List<String> speeds(List<ImportedGraph.Edge> edges, IntFunction<String> linkName, Consumer<String> notes) {
         Optional<String> common = IN_COMMON_USE.stream()
@@ -54,11 +108,7 @@ final class SpeedAttribute {
                             : "no link has the attribute " + Printable.quoted(name))
                     + common.map(other -> "; some have " + other).orElse("; name the one that holds the speeds"));
         }
-        if (count(edges, name) == 0) {
-            common.ifPresent(
-                    other -> notes.accept("every link counts as 1, though %d of the %d have a %s; --speed %s uses that"
-                            .formatted(count(edges, other), edges.size(), other, other)));
-        }
+        noteUnused(edges, name, notes);
         List<Optional<Speed>> given = IntStream.range(0, edges.size())
                 .mapToObj(link -> speedOf(edges.get(link), name, link, linkName))
                 .toList();

@@ -77,7 +77,8 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
     private void take(Session session, Runnable then) {
         link.adopt(session, () -> {});
         opened = false;
-        if (over && !receivedLast) {
+        // A sender of another transfer must hear that, and not that its own is unwanted.
+        if (over && !receivedLast && !(session.isAuthenticated() && node.hasOpening())) {
             link.finishWith(Signal.QUIT, 0);
             return;
         }
@@ -124,7 +125,7 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
             link.drop("its opening is not genuine");
         } else if (!node.open(opening.get())) {
             refuseOtherTransfer(session);
-        } else if (over && acknowledged < received) {
+        } else if (over && (acknowledged < received || !receivedLast)) {
             link.finishWith(Signal.QUIT, 0);
         } else {
             opened = true;

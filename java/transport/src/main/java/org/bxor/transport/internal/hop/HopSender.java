@@ -22,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The sending end of a hop. It keeps each frame until that is consumed, so that a new connection can resume. */
 final class HopSender extends Outflow {
-    private static final String OTHER_TRANSFER =
-            " is refused: its receiver is busy with another transfer, or has ended one";
+    private static final String BUSY = "its receiver is busy with another transfer, or has ended one";
 
     private record Pending(Frame frame, ByteBuf packets) {}
 
@@ -42,6 +41,10 @@ final class HopSender extends Outflow {
     private long lastConsumed = System.nanoTime();
     private boolean done;
     private boolean owesAbort;
+    /** Whether a receiver has ever taken this transfer, and whether one has been busy with another. */
+    private boolean wasAccepted;
+
+    private boolean foundBusy;
 
     HopSender(NodeLoop node, int hop, List<? extends Inflow> inputs, HopStep step) {
         super(inputs);
@@ -65,6 +68,12 @@ final class HopSender extends Outflow {
     }
 
     void answered(Session session, Handshake.Answer answer) {
+        if (!isOver() && !owesAbort && !wasAccepted && answer.received() > mostSent) {
+            session.close();
+            awaitReceiver();
+            Optional.ofNullable(dialer).ifPresent(Dialer::dialLater);
+            return;
+        }
         if (isOver() || answer.status() != Handshake.ACCEPTED) {
             session.close();
             refused(answer);
@@ -90,6 +99,12 @@ final class HopSender extends Outflow {
         node.pump();
     }
 
+    /** The node there may still be draining an earlier transfer, and make way for the next. So the hop is dialled until the timeout. */
+    private void awaitReceiver() {
+        foundBusy = true;
+        link.drop(BUSY);
+    }
+
     private void refused(Handshake.Answer answer) {
         if (owesAbort) {
             hangUp(Signal.ABORT, hop);
@@ -102,15 +117,18 @@ final class HopSender extends Outflow {
         lose(
                 answer.status() == Handshake.OTHER_PLAN
                         ? " is refused: the receiver runs a different plan"
-                        : answer.received() > mostSent ? OTHER_TRANSFER : " is no longer wanted by its receiver");
+                        : answer.received() > mostSent
+                                ? " is refused: " + BUSY
+                                : " is no longer wanted by its receiver");
     }
 
     private boolean resume(long received) {
         resumed = received >= consumed() && received <= mostSent;
         sent = received;
+        wasAccepted |= resumed;
         if (!resumed) {
             link.drop("it cannot resume");
-            lose(received > mostSent ? OTHER_TRANSFER : " cannot resume; was a node restarted?");
+            lose(received > mostSent ? " is refused: " + BUSY : " cannot resume; was a node restarted?");
         }
         return resumed;
     }
@@ -131,9 +149,11 @@ final class HopSender extends Outflow {
                 }
                 consume(value);
                 node.pump();
+            } else if (type == Signal.OTHER_TRANSFER && session.isAuthenticated() && !wasAccepted) {
+                awaitReceiver();
             } else if (type == Signal.QUIT || (type == Signal.OTHER_TRANSFER && session.isAuthenticated())) {
                 link.drop("the receiver quit");
-                lose(type == Signal.QUIT ? " is no longer wanted by its receiver" : OTHER_TRANSFER);
+                lose(type == Signal.QUIT ? " is no longer wanted by its receiver" : " is refused: " + BUSY);
             } else {
                 link.drop("it carries something that breaks the protocol");
             }
@@ -240,7 +260,12 @@ final class HopSender extends Outflow {
         } else {
             // A ping says that all before it has arrived, so none may overtake the frames that wait for the receiver's
             // word.
-            link.tick(!opened || resumed).ifPresent(this::lose);
+            link.tick(!opened || resumed)
+                    .ifPresent(trouble -> lose(
+                            foundBusy && !wasAccepted
+                                    ? " was refused for "
+                                            + node.settings().timeout().toSeconds() + " s: " + BUSY
+                                    : trouble));
         }
     }
 

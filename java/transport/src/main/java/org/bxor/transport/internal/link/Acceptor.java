@@ -62,10 +62,12 @@ public final class Acceptor extends ChannelInitializer<Channel> {
                     + " was refused";
             node.notice(trouble);
             Optional.ofNullable(inbound).ifPresent(hop -> hop.note(trouble));
+            // The next node at this address may run the sender's plan.
+            int busy = status != Handshake.OTHER_SECRET && node.hasOpening() ? 1 : 0;
             refuse(
                     connection,
                     hello,
-                    new Handshake.Answer(status == Handshake.ACCEPTED ? Handshake.OTHER_PLAN : status, 0, 0));
+                    new Handshake.Answer(status == Handshake.ACCEPTED ? Handshake.OTHER_PLAN : status, busy, 0));
             return;
         }
         Session session = new Session(connection, node.handshake().keys(challenge, hello, false));

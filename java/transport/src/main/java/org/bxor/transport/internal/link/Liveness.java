@@ -109,13 +109,18 @@ public final class Liveness {
 
     /** Returns what is wrong, once the hop has been dead for the whole timeout. */
     public Optional<String> tick(boolean mayPing) {
+        return tick(mayPing, 0);
+    }
+
+    /** As above, with more bits in the value of the ping. */
+    public Optional<String> tick(boolean mayPing, int pingFlags) {
         if (session != null
                 && System.nanoTime() - session.connection().lastHeard()
                         > node.settings().patience().toNanos()) {
             drop("nothing arrives");
         } else if (session != null && mayPing && session.isWritable()) {
             // A link that fails one way only must not look alive from the other end.
-            session.write(Signal.PING, session.isAuthenticated() && sessionWasHeard ? 1 : 0)
+            session.write(Signal.PING, (session.isAuthenticated() && sessionWasHeard ? 1 : 0) | pingFlags)
                     .flush();
         }
         Duration timeout = node.settings().timeout();

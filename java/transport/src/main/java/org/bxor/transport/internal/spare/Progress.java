@@ -64,6 +64,11 @@ final class Progress {
         return beats[party] == 0 ? Optional.empty() : Optional.of(Duration.ofNanos(System.nanoTime() - heard[party]));
     }
 
+    /** Takes note of a sign of life that is no beat. */
+    void hear(int party) {
+        heard[party] = System.nanoTime();
+    }
+
     /** Settles a party as if its timeout were over, until it is heard of again. */
     void giveUp(int party) {
         heard[party] = System.nanoTime() - timeoutNanos - 1;

@@ -108,9 +108,13 @@ abstract class SpareEnd {
                 longestOutage = link.silence();
                 troubleThen = link.trouble();
             }
-            var _ = link.tick(true);
+            var _ = link.tick(true, pingFlags());
             tellNews(false);
         }
+    }
+
+    int pingFlags() {
+        return 0;
     }
 
     /** For people to read, if the hop is down or has been. */

@@ -21,6 +21,9 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
     /** How long a relay waits for an input once another has brought the same generation. */
     static final Duration GRACE = Duration.ofMillis(100);
 
+    /** Pings come five times a second. */
+    private static final Duration FLOWING_FOR = Duration.ofMillis(600);
+
     private final Window window;
     private final int rows;
     private final ByteBuffer planned;
@@ -28,6 +31,9 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
     private long framesOnConnection;
     private int mostFilled;
     private long end;
+    private long endOnConnection;
+    private boolean arrivingIsNew;
+    private long flowingUntil = System.nanoTime();
     private boolean isLate;
     private boolean over;
 
@@ -47,6 +53,15 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
     /** Whether relays should go on without this hop at once, as they had to last time. */
     boolean isLate() {
         return isLate;
+    }
+
+    /** Whether this hop, or one before it, has just brought more of a frame. On a slow link the whole may take minutes. */
+    boolean isFlowing() {
+        return System.nanoTime() - flowingUntil < 0;
+    }
+
+    private void flowed() {
+        flowingUntil = System.nanoTime() + FLOWING_FOR.toNanos();
     }
 
     void wasLate() {
@@ -80,6 +95,7 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
         }
         adopt(session, () -> {});
         framesOnConnection = 0;
+        endOnConnection = 0;
         then.run();
     }
 
@@ -87,6 +103,9 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
         session.expectSignal((type, value) -> {
             if (type == Signal.PING) {
                 heard();
+                if (opened && (value & Signal.FRAME_ON_ITS_WAY) != 0) {
+                    flowed();
+                }
                 awaitSignal(session);
             } else if (type == Signal.OPENING && !opened) {
                 session.expectBody(Opening.BYTES, bytes -> open(session, bytes));
@@ -124,6 +143,8 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
         releaseArriving();
         ByteBuf buffer = Generation.allocate(rows * size + (hasCombinations ? planned.capacity() : 0));
         arriving = buffer;
+        // Each new connection starts by sending old frames again, which could go on for ever.
+        arrivingIsNew = frame.position() >= end || frame.position() < endOnConnection;
         session.expectBody(buffer.retainedDuplicate(), () -> {
             Window.Position known = window.at(frame.position());
             if (known != null && !known.frame().equals(frame)) {
@@ -140,6 +161,10 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
                             new Generation(frame, size, buffer.slice(0, rows * size)), combinations, !hasCombinations));
             isLate = !isNeeded || (known != null && System.nanoTime() - known.firstArrival() > GRACE.toNanos());
             end = Math.max(end, frame.position() + 1);
+            endOnConnection = Math.max(endOnConnection, frame.position() + 1);
+            if (arrivingIsNew) {
+                flowed();
+            }
             mostFilled = 0;
             heard();
             awaitSignal(session);
@@ -163,6 +188,9 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
         if (session != null && session.filled() > mostFilled) {
             mostFilled = session.filled();
             heard();
+            if (arriving != null && arrivingIsNew) {
+                flowed();
+            }
         }
         super.tick();
     }

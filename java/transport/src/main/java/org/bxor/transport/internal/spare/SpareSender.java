@@ -220,6 +220,11 @@ final class SpareSender extends SpareEnd {
         return isWithin;
     }
 
+    @Override
+    int pingFlags() {
+        return inputs.stream().anyMatch(SpareReceiver::isFlowing) ? Signal.FRAME_ON_ITS_WAY : 0;
+    }
+
     void finish(boolean wasStopped) {
         if (dialer != null) {
             dialer.stop();

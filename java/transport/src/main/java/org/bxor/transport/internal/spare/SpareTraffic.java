@@ -163,6 +163,11 @@ public final class SpareTraffic implements Traffic {
             progress.set(ownParty, progress.state(ownParty));
         }
         ends.forEach(SpareEnd::tick);
+        if (inbound.values().stream().anyMatch(SpareReceiver::isFlowing)) {
+            // On a slow link the source's beats wait behind its frames.
+            progress.hear(Progress.SOURCE);
+            lastAdvance = System.nanoTime();
+        }
         laggards.tick();
         if (input != null) {
             laggards.giveUpSilentOnes();

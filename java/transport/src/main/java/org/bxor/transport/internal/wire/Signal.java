@@ -18,6 +18,9 @@ public final class Signal {
     public static final int OTHER_TRANSFER = 8;
     public static final int PROGRESS = 9;
 
+    /** In a sender's ping, with spares: a link before this one is bringing a frame. */
+    public static final int FRAME_ON_ITS_WAY = 2;
+
     /** The frames that a sender may be ahead of what its receiver has consumed. */
     public static final int WINDOW = 32;
 
