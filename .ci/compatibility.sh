@@ -1,10 +1,18 @@
 #!/usr/bin/env bash
-# Runs this tree against the last release, in both directions. Run `mvn verify` first.
+# Runs this tree against each release, or the one that is named, in both directions. Run `mvn verify` first.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=.ci/lib.sh
 . .ci/lib.sh
-build_release
+if [ $# = 0 ]; then
+    xargs -n 1 .ci/compatibility.sh <.ci/releases
+    exit
+fi
+step "The release ${1:0:7}"
+build_release "$1"
+# The first release has only version 1 of plans and of the wire protocol.
+is_first=false
+[ "$1" != "$(head -n 1 .ci/releases)" ] || is_first=true
 make_scratch
 root=$PWD
 
@@ -37,17 +45,21 @@ step "The release plans the examples as we do, reads those plans, and refuses th
 for network in "$root"/examples/{butterfly,example1,example2,example3}.dot; do
     "$release/bxor" plan "$network" --out old.json --force >/dev/null
     "$root/bxor" plan "$network" --out new.json --force >/dev/null
-    cmp <(jq -S . old.json) <(jq -S 'del(.unit, .spare)' new.json)
+    cmp <(jq -S 'del(.unit, .spare)' old.json) <(jq -S 'del(.unit, .spare)' new.json)
     "$root/bxor" plan old.json >/dev/null
     "$release/bxor" plan new.json >/dev/null
 done
 for spare in 0 1; do
     "$root/bxor" plan "$root/examples/backbone.dot" --source Paris --sinks Milan --spare $spare --out new.json --force >/dev/null
-    if "$release/bxor" plan new.json >/dev/null 2>err; then fail "the release took a plan of version 2"; fi
-    grep -q 'needs a newer bxor' err
+    if $is_first; then
+        if "$release/bxor" plan new.json >/dev/null 2>err; then fail "the release took a plan of version 2"; fi
+        grep -q 'needs a newer bxor' err
+    else
+        "$release/bxor" plan new.json >/dev/null
+    fi
 done
 
-step "Nodes of the release and of this tree complete a transfer in both directions, with a warning"
+step "Nodes of the release and of this tree complete a transfer in both directions"
 "$root/bxor" secret secret >/dev/null
 # Below the range from which the system hands out ports.
 port=$((20000 + $$ % 10000))
@@ -66,8 +78,20 @@ transfer() {
     cmp file received
     rm received
 }
+warnings() { cat s.err r.err t.err | { grep -c 'not authenticated' || true; }; }
+expected=0
+if $is_first; then expected=2; fi
 transfer "$root" "$release"
-grep -q 'not authenticated' s.err
-grep -q 'not authenticated' t.err
+[ "$(warnings)" = $expected ] || fail "$(cat ./?.err)"
 transfer "$release" "$root"
-[ "$(grep -c 'not authenticated' r.err)" = 2 ]
+[ "$(warnings)" = $expected ] || fail "$(cat ./?.err)"
+if ! $is_first; then
+    echo "digraph { s -> r -> t; s -> r -> t; $(grep -o 'r \[address.*\]' chain.dot) }" >twice.dot
+    "$release/bxor" plan twice.dot --spare 1 --out chain.json --force >/dev/null
+    transfer "$root" "$release"
+    transfer "$release" "$root"
+fi
+
+step "A program that was compiled against the release runs on this tree"
+"$jdk/bin/javac" -d program -cp "$release/java/core/target/classes" "$release/.ci/consumer/src/main/java/consumer/Main.java"
+[ "$("$jdk/bin/java" --enable-native-access=ALL-UNNAMED -cp "program:$root/java/core/target/classes" consumer.Main)" = "NATIVE SCALAR" ]

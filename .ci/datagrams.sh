@@ -8,10 +8,7 @@ cd "$(dirname "$0")/.."
 from=bxor$$-from
 to=bxor$$-to
 
-if ! ip netns add "$from" 2>/dev/null; then
-    echo "Skipped: network namespaces are not allowed here." >&2
-    exit 0
-fi
+first_namespace "$from"
 make_scratch
 trap 'ip netns delete "$from"; ip netns delete "$to"; rm -rf "$scratch"' EXIT
 ip netns add "$to"

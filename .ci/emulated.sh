@@ -5,7 +5,7 @@ cd "$(dirname "$0")/.."
 # shellcheck source=.ci/lib.sh
 . .ci/lib.sh
 if [ "$(uname -m)" != x86_64 ]; then
-    echo "Skipped: emulation is set up for x86-64 hosts, and the suites have run on this CPU." >&2
+    skip "emulated.sh, which is set up for x86-64 hosts"
     exit 0
 fi
 make_scratch

@@ -13,7 +13,7 @@ bxor=$PWD/bxor
 
 step "Without a C compiler the build warns, and a Java kernel does the job"
 CC=/nonexistent ./bxor split README.md >../out 2>../err
-grep -qi 'no native kernel' ../err || fail "no warning about the native kernel"
+grep -qi 'no native kernel.*/nonexistent' ../err || fail "no warning about the native kernel, with CMake's reason"
 [ "$(cat ../out)" = "$(ls README.md.?of3.bxor)" ] || fail "stdout holds more than the shares' names"
 
 step "A changed source is rebuilt, from any folder"
@@ -21,6 +21,12 @@ touch native/src/bxor.h
 cd "$scratch"
 "$bxor" kernels --json | grep -q '"chosen":"native"' || fail "the native kernel was not built"
 "$bxor" join copy/README.md.?of3.bxor --out - | cmp - copy/README.md
+
+step "A built checkout that is moved builds its native kernel again"
+mv copy moved
+bxor=$PWD/moved/bxor
+touch moved/native/src/bxor.h
+"$bxor" kernels --json | grep -q '"chosen":"native"' || fail "the native kernel was lost"
 
 step "The JDK's modules file comes back with each kernel, and no JVM warning"
 for kernel in native vector scalar; do
@@ -39,6 +45,7 @@ done
 [ -f "$name.1of3.bxor" ] || fail "the shares have another name"
 
 step "New folders are synced into their parents, and a failure to sync is an error"
+require_tools strace
 if strace -o /dev/null true 2>/dev/null; then
     strace -f -y -e trace=fsync -o syncs "$bxor" split "$name" --out new/deep >/dev/null
     for synced in "$PWD" "$PWD/new" "$PWD/new/deep"; do grep -qF "<$synced>" syncs || fail "$synced was not synced"; done
@@ -46,8 +53,14 @@ if strace -o /dev/null true 2>/dev/null; then
     failing EINVAL >/dev/null || fail "a folder that cannot be synced at all is no error"
     if failing EIO >/dev/null 2>err; then fail "an error of the disk went unnoticed"; fi
     grep -q 'cannot be synced' err || fail "$(cat err)"
+
+    step "After a kill between two renames, join says how to get a whole version"
+    "$bxor" split "$name" --out killed >/dev/null 2>&1
+    strace -f -o /dev/null -e inject=/rename.*:signal=KILL:when=2 "$bxor" split "$name" --out killed --force 2>/dev/null || true
+    if "$bxor" join killed --out - 2>err; then fail "the kill missed the renames"; fi
+    eval "\"\$bxor\" $(sed -n 's/.*run: bxor //p' err | head -n 1) --out -" | cmp - "$name"
 else
-    echo "Skipped: tracing is not allowed here." >&2
+    skip "the checks of fsync, since tracing is not allowed here"
 fi
 
 step "5 GiB from a pipe in a 64 MiB heap"

@@ -12,6 +12,24 @@ fail() {
     exit 1
 }
 
+# Only for a check that this machine cannot run. .ci/run lists these at its end. A missing tool is a failure.
+skip() {
+    echo "Skipped: $*" >&2
+    [ -z "${BXOR_SKIPPED:-}" ] || echo "$*" >>"$BXOR_SKIPPED"
+}
+
+require_tools() {
+    for tool in "$@"; do command -v "$tool" >/dev/null || fail "$tool is not installed; .ci/run installs it"; done
+}
+
+# Makes the network namespace $1, or ends the script if this machine does not allow that.
+first_namespace() {
+    require_tools ip nft tc jq
+    ip netns add "$1" 2>/dev/null && return
+    skip "$(basename "$0"), since network namespaces are not allowed here"
+    exit 0
+}
+
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 
 install_packages() {
@@ -30,18 +48,13 @@ make_scratch() {
     trap 'rm -rf "$scratch"' EXIT
 }
 
-# Sets release to the built tree of the last release, or ends the script if the history lacks it.
+# Sets release to the built tree of the commit $1, which is one of those in .ci/releases.
 build_release() {
-    local commit
-    commit=$(cat .ci/api-baseline)
-    release=$PWD/target/release-$commit
+    release=$PWD/target/release-$1
     [ -d "$release" ] && return
-    git cat-file -e "$commit" 2>/dev/null || {
-        echo "Skipped: this checkout's history lacks the commit $commit." >&2
-        exit 0
-    }
+    git cat-file -e "$1" 2>/dev/null || fail "this checkout's history lacks the release $1; run git fetch --unshallow"
     rm -rf "$release.new" && mkdir -p "$release.new"
-    git archive "$commit" | tar -x -C "$release.new"
+    git archive "$1" | tar -x -C "$release.new"
     "$release.new/bxor" --version >/dev/null
     mv "$release.new" "$release"
 }

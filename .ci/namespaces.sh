@@ -40,3 +40,8 @@ cut_link "$link"
 finish
 jq -e --arg name "from 'a' to 't'" '.lostLinks | length == 1 and (.[0] | contains($name))' t.report >/dev/null ||
     fail "the sink reported $(cat t.report)"
+
+step "With a spare, a transfer completes over links of 100 kbit/s"
+set_up paths.dot 100kbit --spare 1
+timeout=6 start 500000
+finish

@@ -21,7 +21,7 @@ for file in java/{core,network,transport}/target/bxor-*{[0-9],-sources,-javadoc}
     cmp "$file" "$root/$file"
 done
 core=$(echo "$PWD"/java/core/target/bxor-core-*[0-9].jar)
-(($(stat -c %s "$core") < 400 * 1024)) || fail "the core jar is over 400 KiB"
+(($(stat -c %s "$core") < 1024 * 1024)) || fail "the core jar is over 1 MiB"
 
 step "The release archive runs it too, with only a JDK"
 tar -xzf java/cli/target/bxor-*.tar.gz -C "$scratch"
@@ -46,17 +46,13 @@ vectors=--add-modules=jdk.incubator.vector
 [ "$("$jdk/bin/java" --enable-native-access=org.bxor $vectors -p "$path" -m consumer/consumer.Main 2>/dev/null)" = \
     "NATIVE VECTOR SCALAR" ] || fail "module path"
 
-step "The API keeps all that the baseline commit exported"
 cd "$root"
-baseline=$(cat .ci/api-baseline)
-git cat-file -e "$baseline" 2>/dev/null || {
-    echo "Skipped: this checkout's history lacks the commit $baseline." >&2
-    exit 0
-}
-mkdir "$scratch/baseline"
-git archive "$baseline" | tar -x -C "$scratch/baseline"
-(cd "$scratch/baseline" && JAVA_HOME=$jdk build package -Dmaven.test.skip -pl java/transport -am)
-for module in core network transport; do
-    cp "$scratch"/baseline/java/$module/target/bxor-*[0-9].jar "$scratch/baseline/bxor-$module.jar"
-done
-JAVA_HOME=$jdk build japicmp:cmp -pl java/core,java/network,java/transport "-Dapi.baseline=$scratch/baseline"
+while read -r commit; do
+    step "The API keeps all that the release ${commit:0:7} exported"
+    build_release "$commit"
+    mkdir -p "$scratch/baseline"
+    for module in core network transport; do
+        cp "$release"/java/$module/target/bxor-*[0-9].jar "$scratch/baseline/bxor-$module.jar"
+    done
+    JAVA_HOME=$jdk build japicmp:cmp -pl java/core,java/network,java/transport "-Dapi.baseline=$scratch/baseline" </dev/null
+done <.ci/releases

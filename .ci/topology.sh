@@ -7,10 +7,7 @@
 bxor=$PWD/bxor
 prefix=bxor$$
 
-if ! ip netns add "$prefix" 2>/dev/null; then
-    echo "Skipped: network namespaces are not allowed here." >&2
-    exit 0
-fi
+first_namespace "$prefix"
 make_scratch
 cd "$scratch" || exit
 "$bxor" secret secret >/dev/null
@@ -64,7 +61,7 @@ start() {
     pids=()
     for node in "${nodes[@]}"; do
         case $node in s) more=(file) ;; t*) more=(--out "$node.out") ;; *) more=() ;; esac
-        inside "$node" timeout 150 "$bxor" node plan.json "$node" --secret secret --timeout 60 --json "${more[@]}" \
+        inside "$node" timeout 150 "$bxor" node plan.json "$node" --secret secret --timeout "${timeout:-60}" --json "${more[@]}" \
             >"$node.report" &
         pids+=($!)
     done

@@ -5,15 +5,23 @@ cmake_minimum_required(VERSION 3.18)
 function(build_library platform)
   set(folder "${BUILD_DIR}/${platform}")
   set(library "${OUTPUT_DIR}/libbxor-${platform}.so")
-  execute_process(
-    COMMAND "${CMAKE_COMMAND}" -S "${CMAKE_CURRENT_LIST_DIR}/../native" -B "${folder}" "-DBXOR_STRICT=${STRICT}" ${ARGN}
-    RESULT_VARIABLE failed OUTPUT_QUIET ERROR_VARIABLE errors)
-  if(failed)
+  # CMake refuses a cache that was made in another folder or for another compiler, so a second try starts afresh.
+  foreach(try RANGE 1)
+    execute_process(
+      COMMAND "${CMAKE_COMMAND}" -S "${CMAKE_CURRENT_LIST_DIR}/../native" -B "${folder}" "-DBXOR_STRICT=${STRICT}" ${ARGN}
+      RESULT_VARIABLE failed OUTPUT_QUIET ERROR_VARIABLE errors)
+    if(NOT failed)
+      break()
+    endif()
     file(REMOVE_RECURSE "${folder}" "${library}")
+  endforeach()
+  if(failed)
     if(STRICT)
       message(FATAL_ERROR "${errors}")
     endif()
-    message("WARNING: no native kernel for ${platform} in this jar: install a C compiler and make to get it.")
+    string(REGEX REPLACE "[ \t\r\n]+" " " reason "${errors}")
+    string(SUBSTRING "${reason}" 0 600 reason)
+    message("WARNING: no native kernel for ${platform} in this jar. It needs a C compiler and make. ${reason}")
     return()
   endif()
   execute_process(COMMAND "${CMAKE_COMMAND}" --build "${folder}" RESULT_VARIABLE failed OUTPUT_QUIET)
