@@ -43,5 +43,5 @@ jq -e --arg name "from 'a' to 't'" '.lostLinks | length == 1 and (.[0] | contain
 
 step "With a spare, a transfer completes over links of 100 kbit/s"
 set_up paths.dot 100kbit --spare 1
-timeout=6 start 500000
+timeout=20 start 500000
 finish

@@ -227,7 +227,7 @@ public final class Joiner {
                             null,
                             "exists, and is not replaced by content with gaps; name another output");
                 }
-                settings.commit(pending, Replacement.isSetAsideByJoin(target) ? List.of(target) : List.of());
+                settings.commit(pending, Replacement.isSetAsideByJoin(target, scan.layout()) ? List.of(target) : List.of());
                 return result;
             }
         }

@@ -40,9 +40,11 @@ final class Repair {
         List<IOException> failures = new ArrayList<>(plan.choice.refusals());
         for (RepairTargets.Target target : plan.targets) {
             Path folder = Folders.realFolderOf(target.file());
-            if (Files.exists(folder) && !Files.isWritable(folder)) {
-                failures.add(new FileSystemException(
-                        target.file().toString(), null, "cannot be written: its folder is read-only"));
+            while (!Files.exists(folder) && folder.getParent() != null) {
+                folder = folder.getParent();
+            }
+            if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+                failures.add(new FileSystemException(target.file().toString(), null, "cannot be written: " + folder + " is no folder that may be written to"));
             } else {
                 writes.add(writeOf(target, target.old()));
             }

@@ -1,5 +1,9 @@
 package org.bxor.cli.share;
 
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -24,15 +28,26 @@ final class RepairView {
     private final boolean isDryRun;
     private final boolean writesElsewhere;
     private final List<RepairReport> reports = new ArrayList<>();
-    private final List<String> failures = new ArrayList<>();
+    private final Set<String> failures = new LinkedHashSet<>();
+private final Set<Path> written = new HashSet<>();
 
     RepairView(boolean isDryRun, boolean writesElsewhere) {
         this.isDryRun = isDryRun;
         this.writesElsewhere = writesElsewhere;
     }
 
-    void add(RepairReport report, String title) {
-        reports.add(report);
+
+    void add(RepairReport report, String title) throws IOException {
+        List<RepairReport.Write> writes = new ArrayList<>();
+        for (RepairReport.Write write : report.writes()) {
+            // In a dry run, a set does not see what those before it would have written.
+            if (written.add(real(write.file()))) {
+                writes.add(write);
+            } else {
+                failures.add(title + write.file() + ": would hold a different share; repair this set into another folder");
+            }
+        }
+        reports.add(new RepairReport(report.found(), writes, report.failures()));
         report.failures().forEach(failure -> failures.add(title + Failures.describe(failure)));
     }
 
@@ -50,11 +65,13 @@ final class RepairView {
         Map<String, List<ShareStatus>> strays = new LinkedHashMap<>();
         for (RepairReport report : reports) {
             ShareSet own = report.found().set();
+// Each share that was rebuilt elsewhere accounts for one lost disk, or one file with nothing left in it.
+int excused = writesElsewhere ? report.writes().size() : 0;
             for (ShareStatus source : report.found().shares()) {
                 ShareSet set = source.set();
                 if (own != null && set != null && !set.id().equals(own.id()) && !isWritten(source)) {
                     strays.computeIfAbsent(set.id(), _ -> new ArrayList<>()).add(source);
-                } else if (set == null && report.failures().isEmpty() && !isAccountedFor(source, report)) {
+                } else if (set == null && report.failures().isEmpty() && !isAccountedFor(source) && excused-- <= 0) {
                     problems.add(source.label() + " was not repaired: " + source.detail());
                 }
             }
@@ -70,10 +87,9 @@ final class RepairView {
                 .replace(" 1 were given", " 1 was given");
     }
 
-    private boolean isAccountedFor(ShareStatus source, RepairReport report) throws IOException {
-        // What is left of a share that was rebuilt elsewhere stays as it is, as the user asked.
-        if (isWritten(source) || (writesElsewhere && !report.writes().isEmpty())) {
-            return true;
+    private boolean isAccountedFor(ShareStatus source) throws IOException {
+if (isWritten(source)) {
+return true;
         }
         if (FileNames.isGarbled(source.label())) {
             return false;
@@ -86,13 +102,9 @@ final class RepairView {
                 && (isPattern || ShareName.of(path).isEmpty());
     }
 
+
     private boolean isWritten(ShareStatus source) throws IOException {
-        for (RepairReport.Write write : writes().toList()) {
-            if (!FileNames.isGarbled(source.label()) && real(write.file()).equals(real(Path.of(source.label())))) {
-                return true;
-            }
-        }
-        return false;
+        return !FileNames.isGarbled(source.label()) && written.contains(real(Path.of(source.label())));
     }
 
     private static Path real(Path file) throws IOException {

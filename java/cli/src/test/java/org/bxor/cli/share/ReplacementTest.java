@@ -183,4 +183,51 @@ class ReplacementTest {
         overwrite(share(all, 1), 100_000, new byte[10]);
         Run.of("join", all, "--out", root.resolve("out")).failed(1, "--salvage");
     }
+
+
+    @Test
+    void theFolderOfALostBackupIsNotFilledWithAnother() throws IOException {
+        for (int number = 1; number <= 3; number++) {
+            Files.write(share(tue, number), new byte[0]);
+        }
+        Files.delete(share(mon, 1));
+        Run.of("repair", mon, tue, "--force").failed(1, share(tue, 1) + " was not repaired");
+        Run.of("verify", mon, "--complete").succeeded();
+        assertThat(share(tue, 1)).isEmptyFile();
+    }
+
+    @Test
+    void aLostNamesakeDoesNotStopTheRepairOfASoundSet() throws IOException {
+        for (Path share : List.of(share(tue, 1), share(tue, 2), share(mon, 1))) {
+            Files.delete(share);
+        }
+        Run.of("repair", mon, tue, "--force").failed(1, "the set of " + share(tue, 3));
+        Run.of("verify", mon, "--complete").succeeded();
+    }
+
+    @Test
+    void aShareWithNeitherNameNorHeaderSurvivesAJoin() throws IOException {
+        Path renamed = Files.move(share(tue, 2), root.resolve("k2"));
+        overwrite(renamed, 0, new byte[20]);
+        Run.of("join", mon, "--out", renamed, "--force").succeeded();
+        assertJoins(TUESDAY, share(tue, 1), root.resolve("k2.set-aside"));
+    }
+
+    @Test
+    void aShareThatItsNeighboursNeedStaysWhereItIs() throws IOException {
+        Files.delete(share(mon, 2));
+        overwrite(share(tue, 2), 0, new byte[4096]);
+        overwrite(share(tue, 1), 200_000, new byte[10]);
+        Run.of("repair", mon, "--out", tue, "--force").failed(1, "holds a different share");
+        assertJoins(TUESDAY, tue);
+    }
+
+    @Test
+    void aDryRunForeseesTwoSetsThatWantOneName() throws IOException {
+        Files.delete(share(mon, 1));
+        Files.delete(share(tue, 1));
+        Run.of("repair", mon, tue, "--out", root.resolve("new"), "--dry-run").failed(1, "different share");
+        Run.of("repair", mon, "--out", share(tue, 2).resolve("sub"), "--dry-run").failed(1, share(tue, 2).toString());
+    }
+
 }

@@ -78,9 +78,11 @@ public final class ShareFiles {
     /** A free name beside a file, under which it can be set aside. */
     public static Path setAsideName(Path file) {
         String name = FileNames.of(file);
-        // Cut so that the suffix fits even where each character takes four bytes.
-        String stem = name.substring(
-                name.offsetByCodePoints(name.length(), -Math.min(56, name.codePointCount(0, name.length()))));
+        // A long name loses its start, since the names of a set differ at their ends.
+        while (name.getBytes(UTF_8).length > MAX_NAME_BYTES - SET_ASIDE.length() - 8) {
+            name = "_" + name.substring(name.offsetByCodePoints(0, 2));
+        }
+        String stem = name;
         return IntStream.iterate(1, count -> count + 1)
                 .mapToObj(count -> file.resolveSibling(stem + (count == 1 ? "" : "." + count) + SET_ASIDE))
                 .filter(free -> !Files.exists(free, LinkOption.NOFOLLOW_LINKS))

@@ -60,9 +60,18 @@ final class BlockCensus {
 
     /** Sets whose headers are in the file are looked for too. */
     static BlockCensus of(Path file, Collection<Layout> layouts) throws IOException {
+        return of(file, layouts, Long.MAX_VALUE);
+    }
+
+    /** Looks only as far as the first few blocks would reach. */
+    static BlockCensus ofStart(Path file, Collection<Layout> layouts) throws IOException {
+        return of(file, layouts, STRIDE);
+    }
+
+    private static BlockCensus of(Path file, Collection<Layout> layouts, long end) throws IOException {
         try (FileChannel channel = Transfers.openInput(file)) {
             BlockCensus census = new BlockCensus(new ShareWindow(channel, false), layouts);
-            census.search();
+            census.search(end);
             return census;
         }
     }
@@ -104,8 +113,8 @@ final class BlockCensus {
         }
     }
 
-    private void search() throws IOException {
-        for (long start = 0; start < window.size(); ) {
+    private void search(long end) throws IOException {
+        for (long start = 0; start < Math.min(end, window.size()); ) {
             int loaded = window.load(start, STRIDE + LONGEST_FRAME, start);
             ByteBuffer bytes = window.bytes();
             int first = window.indexOf(start);

@@ -1,5 +1,8 @@
 package org.bxor.internal.share.recovery;
 
+import java.util.HashMap;
+import java.util.HashSet;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
@@ -102,12 +105,11 @@ public final class RepairTargets {
         }
         Map<Path, Integer> placed = new LinkedHashMap<>();
         members.forEach(member -> placed.put(member.file(), member.status().index()));
+        Set<Path> foreign = foldersOfNamesakes();
         for (Finding finding : findings) {
             ShareSet claimed = finding.status().set();
-            finding.input()
-                    .usualName()
-                    .filter(name -> name.stem().equals(stem) && name.shares() == set.shares())
-                    .map(ShareName::index)
+            boolean isForeign = foreign.contains(Folders.realFolderOf(finding.file()));
+            indexByName(finding).filter(_ -> !isForeign)
                     .or(() -> Optional.of(finding.status().index())
                             .filter(index -> claimed != null
                                     && claimed.id().equals(set.id())
@@ -127,6 +129,28 @@ public final class RepairTargets {
         }
         wanted.sort(Comparator.comparingInt(Wanted::index));
         return targets(wanted, false);
+    }
+
+    private Optional<Integer> indexByName(Finding finding) {
+        return finding.input().usualName().filter(name -> name.stem().equals(stem) && name.shares() == set.shares()).map(ShareName::index);
+    }
+
+    /** Folders with nothing of this set, where names like ours belong to another: its shares, or names that we need no more. */
+    private Set<Path> foldersOfNamesakes() throws IOException {
+        Set<Path> ours = new HashSet<>();
+        for (Finding member : members) {
+            ours.add(Folders.realFolderOf(member.file()));
+        }
+        Map<Path, Integer> signs = new HashMap<>();
+        for (Finding finding : findings) {
+            int index = indexByName(finding).orElse(BlockFinder.UNKNOWN);
+            if (finding.status().state() == ShareStatus.State.OTHER_SET || members.stream().anyMatch(member -> member.status().index() == index)) {
+                signs.merge(Folders.realFolderOf(finding.file()), 1, Integer::sum);
+            }
+        }
+        // A set that is spread over folders may have a stray copy of one share.
+        signs.entrySet().removeIf(folder -> ours.contains(folder.getKey()) || (folder.getValue() == 1 && ours.size() > 1));
+        return signs.keySet();
     }
 
     /** Why some of the shares that should be written have no target. */

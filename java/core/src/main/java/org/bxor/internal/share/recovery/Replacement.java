@@ -1,5 +1,11 @@
 package org.bxor.internal.share.recovery;
 
+import org.bxor.internal.io.FileNames;
+import org.bxor.internal.io.Folders;
+import java.util.LinkedHashSet;
+import org.bxor.internal.share.format.ShareName;
+import java.io.UncheckedIOException;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -37,14 +43,16 @@ public final class Replacement {
     /**
      * For a share that is written again. Only a bad copy of that very share is destroyed.
      *
-     * @param known the sets that were seen in any source
+     * @param given the sets that were seen in any source. Those in the file's own folder count too
      */
-    static Fate byRebuiltShare(Path file, ShareHeader share, long contentBytes, Set<Layout> known) {
+    static Fate byRebuiltShare(Path file, ShareHeader share, long contentBytes, Set<Layout> given) {
         if (!Files.isRegularFile(file)) {
             return Fate.NONE;
         }
         try {
-            BlockCensus census = BlockCensus.of(
+            Set<Layout> known = new LinkedHashSet<>(given);
+known.addAll(layoutsBeside(file));
+BlockCensus census = BlockCensus.of(
                     file,
                     Stream.concat(Stream.of(share.layout()), known.stream()).toList());
             if (census.shares().stream()
@@ -87,11 +95,31 @@ public final class Replacement {
                 .toList();
     }
 
-    /** For joined content, returns whether the old file is set aside. The user has asked to replace it, unless it is a share. */
-    public static boolean isSetAsideByJoin(Path file) {
-        return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
-                && ShareFiles.mayHoldAShare(file)
-                && hasContent(file);
+
+    /**
+     * For joined content, returns whether the old file is set aside. The user has asked to replace it, unless it is a share. One
+     * that has lost both its name and its header is known by its first blocks, if its sizes are those of a set that is at hand.
+     */
+    public static boolean isSetAsideByJoin(Path file, Layout joined) {
+        if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+            return false;
+        }
+        try {
+            BlockCensus start = BlockCensus.ofStart(file, List.of(joined));
+            return (ShareFiles.mayHoldAShare(file) || !start.shares().isEmpty() || start.hasStrangers()) && hasContent(file);
+        } catch (IOException unreadable) {
+            return true;
+        }
+    }
+
+    private static List<Layout> layoutsBeside(Path file) {
+        try (Stream<Path> entries = Files.list(Folders.realFolderOf(file))) {
+            return entries.filter(other -> ShareName.of(other).isPresent() && !FileNames.of(other).equals(FileNames.of(file)))
+                    .flatMap(other -> ShareFiles.headerOf(other).stream())
+                    .map(ShareHeader::layout).toList();
+        } catch (IOException | UncheckedIOException cannotBeListed) {
+            return List.of();
+        }
     }
 
     private static boolean hasContent(Path file) {
