@@ -50,7 +50,7 @@ check_cpu() {
 
 # Runs the kernel suite as ARM CPU $1, and requires it to have covered the backends in $2.
 check_suite() {
-    mvn -B -pl java/core surefire:test "-Djvm=$scratch/$1/bin/java" -Dtest=KernelSuiteTest "-Dbxor.test.backends=$2" \
+    mvn -B -pl java/core surefire:test "-Djvm=$scratch/$1/bin/java" -Dtest=KernelSuiteTest,RouteTest "-Dbxor.test.backends=$2" \
         "-DtempDir=surefire-$1" "-Dsurefire.reportNameSuffix=$1" >"$scratch/$1/log" 2>&1 ||
         fail "the kernel suite as $1: $(grep -v '\sat ' "$scratch/$1/log" | tail -n 30)"
     echo "$1: $(grep 'Tests run:' "$scratch/$1/log" | tail -n 1)"

@@ -246,28 +246,60 @@ void bxor_run_bulk(const struct bxor_program *program, uint8_t *in, size_t in_of
     isa_of(program)->stream(out - out_bytes, results[(count - 1) % 2], 0, out_bytes, out_bytes);
 }
 
-void bxor_run_listed(const struct bxor_program *program, const struct bxor_list *list, uint8_t *scratch, ...) {
+/* Takes a call whose buffers are all filled in. */
+static void run_separate(struct call *call, size_t length, size_t whole_length) {
+    const struct bxor_program *program = call->program;
+    /* Bits in which some address differs from that of the last output. */
+    size_t count = buffer_count(program);
+    uintptr_t among_outputs = 0, among_all = 0;
+    for (size_t i = count; i-- > 0;) {
+        among_all |= (uintptr_t)call->buffers[i] ^ (uintptr_t)call->buffers[count - 1];
+        among_outputs = i == program->inputs ? among_all : among_outputs;
+    }
+    int counts = length >= WORTH_COUNTING_SETS && !program->words && count > FEWEST_WAYS;
+    run(call, length,
+        (struct layout){counts ? crowd_among(call->buffers, count, program->lines) : 0, among_outputs % BXOR_LINE == 0,
+                        among_all % BXOR_LINE == 0, whole_length});
+}
+
+void bxor_run_addressed(const struct bxor_program *program, const uint64_t *addresses, size_t start, size_t length,
+                        size_t whole_length, uint8_t *scratch) {
+    _Alignas(BXOR_LINE) uint8_t stack[BXOR_STACK_ROOM];
+    struct call call = begin(program, scratch, stack);
+    for (size_t i = 0, count = buffer_count(program); i < count; i++) {
+        call.buffers[i] = (uint8_t *)(addresses[i] + start);
+    }
+    run_separate(&call, length, whole_length);
+}
+
+static void run_listed(const struct bxor_program *program, const struct bxor_list *list, uint8_t *scratch,
+                       va_list arguments) {
     _Alignas(BXOR_LINE) uint8_t stack[BXOR_STACK_ROOM];
     uintptr_t bases[1 + BXOR_MAX_BASES];
     bases[0] = 0;
-    va_list arguments;
-    va_start(arguments, scratch);
     for (size_t i = 1; i <= list->bases; i++) {
         bases[i] = (uintptr_t)va_arg(arguments, uint8_t *);
     }
-    va_end(arguments);
     struct call call = begin(program, scratch, stack);
-    /* Bits in which some address differs from that of the last output. */
-    uintptr_t last = 0, among_outputs = 0, among_all = 0;
-    for (size_t count = buffer_count(program), i = count; i-- > 0;) {
-        uintptr_t address = bases[list->buffers[i].base] + list->buffers[i].offset + list->start;
-        call.buffers[i] = (uint8_t *)address;
-        last = i == count - 1 ? address : last;
-        among_all |= address ^ last;
-        among_outputs = i == program->inputs ? among_all : among_outputs;
+    for (size_t i = 0, count = buffer_count(program); i < count; i++) {
+        call.buffers[i] = (uint8_t *)(bases[list->buffers[i].base] + list->buffers[i].offset + list->start);
     }
-    int counts = list->length >= WORTH_COUNTING_SETS && !program->words;
-    run(&call, list->length,
-        (struct layout){counts ? crowd_among(call.buffers, buffer_count(program), program->lines) : 0,
-                        among_outputs % BXOR_LINE == 0, among_all % BXOR_LINE == 0, list->whole_length});
+    run_separate(&call, list->length, list->whole_length);
+}
+
+void bxor_run_listed(const struct bxor_program *program, const struct bxor_list *list, uint8_t *scratch, ...) {
+    va_list arguments;
+    va_start(arguments, scratch);
+    run_listed(program, list, scratch, arguments);
+    va_end(arguments);
+}
+
+void bxor_run_pinned(struct bxor_list *list, ...) {
+    va_list arguments;
+    va_start(arguments, list);
+    const struct bxor_program *program = (const void *)(list->code ? list->code : (uintptr_t)list + list->steps);
+    if (list->length > 0) {
+        run_listed(program, list, list->scratch ? (uint8_t *)list + list->scratch : NULL, arguments);
+    }
+    va_end(arguments);
 }

@@ -118,7 +118,7 @@ static int listed_buffers_are_right(struct sample sample, size_t length) {
     uint32_t ends = random_below(3), scattered = random_below(2);
     struct bxor_list *list = malloc(sizeof *list + count * sizeof *list->buffers);
     /* A great whole length takes the streamed route. */
-    *list = (struct bxor_list){start, length, random_below(4) ? length : 1 << 30, 2};
+    *list = (struct bxor_list){start, length, random_below(4) ? length : 1 << 30, 2, (uintptr_t)program, 0, 0};
     struct trial trial = {0};
     for (size_t i = 0; i < count; i++) {
         size_t offset = scattered ? random_below(2000) : 0;
@@ -129,7 +129,20 @@ static int listed_buffers_are_right(struct sample sample, size_t length) {
         list->buffers[i].offset = offset + (list->buffers[i].base ? 0 : (uintptr_t)trial.regions[i].bytes);
     }
     expect(&trial, sample, length);
-    bxor_run_listed(program, list, some_scratch(&trial), trial.regions[0].bytes, trial.regions[count - 1].bytes);
+    uint8_t *scratch = some_scratch(&trial), *bases[] = {NULL, trial.regions[0].bytes, trial.regions[count - 1].bytes};
+    uint32_t entry = random_below(3);
+    if (entry == 0) {
+        bxor_run_listed(program, list, scratch, bases[1], bases[2]);
+    } else if (entry == 1 && !scratch) {
+        bxor_run_pinned(list, bases[1], bases[2]);
+    } else {
+        uint64_t *addresses = malloc(count * sizeof *addresses);
+        for (size_t i = 0; i < count; i++) {
+            addresses[i] = (uintptr_t)bases[list->buffers[i].base] + list->buffers[i].offset;
+        }
+        bxor_run_addressed(program, addresses, start, length, list->whole_length, scratch);
+        free(addresses);
+    }
     free(list);
     return end(&trial);
 }

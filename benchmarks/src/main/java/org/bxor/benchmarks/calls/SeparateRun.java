@@ -1,71 +1,110 @@
 package org.bxor.benchmarks.calls;
 
+import static java.util.Objects.requireNonNull;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.bxor.BalancedCode;
 import org.bxor.Codec;
+import org.bxor.Kernel;
+import org.bxor.benchmarks.harness.Meter;
 import org.bxor.benchmarks.harness.OutputCheck;
 import org.bxor.benchmarks.harness.Readings;
 import org.bxor.benchmarks.harness.Shape;
 import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.peers.PlainLoop;
+import org.bxor.benchmarks.peers.Release;
+import org.bxor.benchmarks.peers.UsersLoop;
 
-/** Packets in separate buffers, in turns with the same packets end to end in the same kind of memory. */
+/** One kernel on every form of buffer, with one codec for each n, in turns with a user's loop and the last release. */
 public final class SeparateRun {
+    static final List<String> SHAPES = List.of("12x1408", "12x65600", "32x1408", "32x65600");
+    static final String DECODE = "byte[][] decode";
+    static final String LOOP = "loop";
+    static final String RELEASE = "release";
+    static final String GARBAGE = " garbage";
+
     private SeparateRun() {}
 
+    /** Takes the kernel's name, and the release's tree. */
+    @SuppressWarnings("unchecked")
     public static void main(String[] args) throws Throwable {
-        for (String name : List.of("12x1408", "12x65600", "32x1408", "32x65600")) {
-            Shape shape = Shape.parse(name);
-            Codec codec = Codec.of(shape.code());
-            byte[] source = Shape.randomBytes(shape.bytes());
-            byte[] coded = new byte[source.length];
-            ByteBuffer directSource =
-                    ByteBuffer.allocateDirect(source.length).put(source).flip();
-            ByteBuffer directCoded = ByteBuffer.allocateDirect(source.length);
-            byte[][] arrays = new byte[shape.packets()][];
-            Arrays.setAll(arrays, i -> Arrays.copyOfRange(source, i * shape.size(), (i + 1) * shape.size()));
-            byte[][] codedArrays = new byte[shape.packets()][shape.size()];
-            ByteBuffer[] buffers = Stream.of(arrays).map(SeparateRun::direct).toArray(ByteBuffer[]::new);
-            ByteBuffer[] codedBuffers =
-                    Stream.of(codedArrays).map(SeparateRun::direct).toArray(ByteBuffer[]::new);
-            MemorySegment[] segments =
-                    Stream.of(arrays).map(SeparateRun::aligned).toArray(MemorySegment[]::new);
-            MemorySegment[] codedSegments =
-                    Stream.of(codedArrays).map(SeparateRun::aligned).toArray(MemorySegment[]::new);
-            MemorySegment alignedSource = aligned(source);
-            MemorySegment alignedCoded = aligned(coded);
-            Map<String, Task> tasks = Map.of(
-                    "MemorySegment", () -> codec.encode(alignedSource, alignedCoded),
-                    "MemorySegment[]", () -> codec.encode(segments, codedSegments),
-                    "ByteBuffer", () -> codec.encode(directSource, directCoded),
-                    "ByteBuffer[]", () -> codec.encode(buffers, codedBuffers),
-                    "byte[]", () -> codec.encode(source, coded),
-                    "byte[][]", () -> codec.encode(arrays, codedArrays));
-            for (Task task : tasks.values()) {
-                Turns.warm(task, source.length, 0.5);
+        var release = (BiFunction<String, Integer, BiConsumer<Object, Object>>)
+                Release.instantiate(Path.of(args[1]), ArrayDriver.class);
+        for (int packets : new int[] {12, 32}) {
+            Codec codec = Codec.of(BalancedCode.random(packets, 5, 1), Kernel.valueOf(args[0]));
+            BiConsumer<Object, Object> released = release.apply(args[0], packets);
+            for (int size : new int[] {64, 1408, 65600}) {
+                measure(new Shape(packets, size, 5, false), codec, released);
             }
-            Readings.print(name, Turns.gigabytesPerSecond(source.length, tasks));
-            PlainLoop loop = new PlainLoop(shape.code().encoding(), MemorySegment.ofArray(source), shape.size());
-            loop.run();
-            MemorySegment expected = loop.output();
-            for (MemorySegment whole :
-                    List.of(MemorySegment.ofArray(coded), MemorySegment.ofBuffer(directCoded), alignedCoded)) {
-                OutputCheck.same(expected, whole, "packets end to end");
-            }
-            for (int i = 0; i < shape.packets(); i++) {
-                for (MemorySegment packet : List.of(
-                        MemorySegment.ofArray(codedArrays[i]),
-                        MemorySegment.ofBuffer(codedBuffers[i]),
-                        codedSegments[i])) {
-                    OutputCheck.same(
-                            expected.asSlice((long) i * shape.size(), shape.size()), packet, "separate packets");
-                }
+        }
+    }
+
+    private static void measure(Shape shape, Codec codec, BiConsumer<Object, Object> released) throws Throwable {
+        byte[] source = Shape.randomBytes(shape.bytes());
+        byte[] coded = new byte[source.length];
+        ByteBuffer directSource = direct(source);
+        ByteBuffer directCoded = direct(coded);
+        byte[][] arrays = new byte[shape.packets()][];
+        Arrays.setAll(arrays, i -> Arrays.copyOfRange(source, i * shape.size(), (i + 1) * shape.size()));
+        byte[][] codedArrays = new byte[shape.packets()][shape.size()];
+        byte[][] decoded = new byte[shape.packets()][shape.size()];
+        ByteBuffer[] buffers = Stream.of(arrays).map(SeparateRun::direct).toArray(ByteBuffer[]::new);
+        ByteBuffer[] codedBuffers =
+                Stream.of(codedArrays).map(SeparateRun::direct).toArray(ByteBuffer[]::new);
+        MemorySegment[] segments = Stream.of(arrays).map(SeparateRun::aligned).toArray(MemorySegment[]::new);
+        MemorySegment[] codedSegments =
+                Stream.of(codedArrays).map(SeparateRun::aligned).toArray(MemorySegment[]::new);
+        MemorySegment alignedSource = aligned(source);
+        MemorySegment alignedCoded = aligned(coded);
+        Map<String, Task> tasks = new LinkedHashMap<>();
+        tasks.put("MemorySegment", () -> codec.encode(alignedSource, alignedCoded));
+        tasks.put("MemorySegment[]", () -> codec.encode(segments, codedSegments));
+        tasks.put("ByteBuffer", () -> codec.encode(directSource, directCoded));
+        tasks.put("ByteBuffer[]", () -> codec.encode(buffers, codedBuffers));
+        tasks.put("byte[]", () -> codec.encode(source, coded));
+        tasks.put(RELEASE, () -> released.accept(arrays, codedArrays));
+        tasks.put("byte[][]", () -> codec.encode(arrays, codedArrays));
+        // C2 would never vectorize a loop that it had first seen on short packets.
+        if (shape.size() > 64) {
+            tasks.put(LOOP, new UsersLoop(codec.code().decoding(), codedArrays, decoded));
+        }
+        tasks.put(DECODE, () -> codec.decode(codedArrays, decoded));
+        for (Task task : tasks.values()) {
+            Turns.warm(task, source.length, shape.size() == 1408 ? 0.5 : 0.2);
+        }
+        String name = shape.packets() + "x" + shape.size();
+        Readings.print(name, Turns.gigabytesPerSecond(source.length, tasks));
+        for (String form : List.of("MemorySegment[]", "ByteBuffer[]", "byte[][]")) {
+            Readings.print(name, Map.of(form + GARBAGE, Meter.garbageOfCall(requireNonNull(tasks.get(form)), 200)));
+        }
+
+        Arrays.stream(codedArrays).forEach(packet -> Arrays.fill(packet, (byte) 0));
+        Arrays.stream(decoded).forEach(packet -> Arrays.fill(packet, (byte) 0));
+        codec.encode(arrays, codedArrays);
+        codec.decode(codedArrays, decoded);
+        PlainLoop loop = new PlainLoop(codec.code().encoding(), MemorySegment.ofArray(source), shape.size());
+        loop.run();
+        MemorySegment expected = loop.output();
+        for (MemorySegment whole :
+                List.of(MemorySegment.ofArray(coded), MemorySegment.ofBuffer(directCoded), alignedCoded)) {
+            OutputCheck.same(expected, whole, "packets end to end");
+        }
+        for (int i = 0; i < shape.packets(); i++) {
+            OutputCheck.same(arrays[i], decoded[i], "decoded arrays");
+            for (MemorySegment packet : List.of(
+                    MemorySegment.ofArray(codedArrays[i]), MemorySegment.ofBuffer(codedBuffers[i]), codedSegments[i])) {
+                OutputCheck.same(expected.asSlice((long) i * shape.size(), shape.size()), packet, "separate packets");
             }
         }
     }

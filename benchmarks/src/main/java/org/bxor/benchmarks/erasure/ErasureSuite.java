@@ -36,7 +36,7 @@ public final class ErasureSuite {
             section.row("Bytes allocated by a warm encode, rebuild and verify, " + kernel, bytes);
             section.score().atMost("garbage, " + kernel, bytes, 0.01);
         }
-        section.table("GB/s", "Native", "ISA-L " + Isal.version(), "Java", "Hadoop");
+        section.table("GB/s", "Native", "ISA-L " + Isal.description(), "Java", "Hadoop");
         for (String name : inJava.cases()) {
             section.row(name, inC.get(name, OURS), inC.get(name, PEER), inJava.get(name, OURS), inJava.get(name, PEER));
         }

@@ -2,6 +2,7 @@ package org.bxor.benchmarks.harness;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import org.bxor.benchmarks.report.Figure;
 
 /** Adds up the time and the garbage of the parts of a loop that are measured. */
 public final class Meter {
@@ -24,5 +25,14 @@ public final class Meter {
 
     public long garbage() {
         return garbage;
+    }
+
+    /** The bytes that a warm task allocates, as a mean over so many calls. */
+    public static Figure garbageOfCall(Task task, int calls) throws Throwable {
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        for (int call = 0; call < calls; call++) {
+            task.run();
+        }
+        return new Figure((double) (THREADS.getCurrentThreadAllocatedBytes() - before) / calls, 0);
     }
 }

@@ -57,7 +57,7 @@ public final class KernelSuite {
         for (String direction : DIRECTIONS) {
             chart(section, direction);
         }
-        section.paragraph("Here `native` is " + Kernel.NATIVE.detail() + ", and ISA-L is " + Isal.version() + ".");
+        section.paragraph("Here `native` is " + Kernel.NATIVE.detail() + ", and ISA-L is " + Isal.description() + ".");
         table(
                 section,
                 CASES,

@@ -227,7 +227,8 @@ public final class Joiner {
                             null,
                             "exists, and is not replaced by content with gaps; name another output");
                 }
-                settings.commit(pending, Replacement.isSetAsideByJoin(target, scan.layout()) ? List.of(target) : List.of());
+                settings.commit(
+                        pending, Replacement.isSetAsideByJoin(target, scan.layout()) ? List.of(target) : List.of());
                 return result;
             }
         }

@@ -44,7 +44,10 @@ final class Repair {
                 folder = folder.getParent();
             }
             if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
-                failures.add(new FileSystemException(target.file().toString(), null, "cannot be written: " + folder + " is no folder that may be written to"));
+                failures.add(new FileSystemException(
+                        target.file().toString(),
+                        null,
+                        "cannot be written: " + folder + " is no folder that may be written to"));
             } else {
                 writes.add(writeOf(target, target.old()));
             }

@@ -1,6 +1,7 @@
 package org.bxor.cli.kernel;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -43,6 +44,18 @@ public final class Isal {
         Matcher file = Pattern.compile("libisal\\.so\\.(\\d+)\\.0\\.(\\d+)")
                 .matcher(isInstalled() && Files.exists(maps) ? new String(Files.readAllBytes(maps), UTF_8) : "");
         return file.find() ? file.group(1) + "." + file.group(2) : isInstalled() ? "of an unknown version" : "missing";
+    }
+
+    /** The version, and whether it multiplies with GFNI here, which makes it two to three times as fast. */
+    public static String description() throws IOException {
+        return version() + (!isInstalled() ? "" : usesGfni() ? " with GFNI" : " without GFNI");
+    }
+
+    /** The table of the coefficient 1 starts with its product with 0, unless it is a bit matrix for GFNI. */
+    public static boolean usesGfni() {
+        Product product = new Product(LongStream.of(0), LongStream.of(0), 0);
+        product.setCoefficients(new byte[] {1});
+        return product.tables.get(JAVA_BYTE, 0) != 0;
     }
 
     private static Optional<SymbolLookup> open() {

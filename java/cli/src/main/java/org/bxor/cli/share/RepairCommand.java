@@ -51,7 +51,8 @@ public final class RepairCommand implements Job {
             try {
                 report = repair(set, terminal);
             } catch (IOException e) {
-                if ((sets.size() == 1 && !json.wanted) || e instanceof InterruptedIOException
+                if ((sets.size() == 1 && !json.wanted)
+                        || e instanceof InterruptedIOException
                         || Thread.currentThread().isInterrupted()) {
                     LeftOvers.advise(terminal, inputs.paths);
                     throw e;

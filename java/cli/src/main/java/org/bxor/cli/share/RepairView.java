@@ -1,18 +1,17 @@
 package org.bxor.cli.share;
 
-import java.util.HashSet;
-import java.util.LinkedHashSet;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.bxor.cli.terminal.Failures;
 import org.bxor.cli.terminal.JsonFields;
@@ -29,13 +28,12 @@ final class RepairView {
     private final boolean writesElsewhere;
     private final List<RepairReport> reports = new ArrayList<>();
     private final Set<String> failures = new LinkedHashSet<>();
-private final Set<Path> written = new HashSet<>();
+    private final Set<Path> written = new HashSet<>();
 
     RepairView(boolean isDryRun, boolean writesElsewhere) {
         this.isDryRun = isDryRun;
         this.writesElsewhere = writesElsewhere;
     }
-
 
     void add(RepairReport report, String title) throws IOException {
         List<RepairReport.Write> writes = new ArrayList<>();
@@ -44,7 +42,8 @@ private final Set<Path> written = new HashSet<>();
             if (written.add(real(write.file()))) {
                 writes.add(write);
             } else {
-                failures.add(title + write.file() + ": would hold a different share; repair this set into another folder");
+                failures.add(
+                        title + write.file() + ": would hold a different share; repair this set into another folder");
             }
         }
         reports.add(new RepairReport(report.found(), writes, report.failures()));
@@ -65,8 +64,8 @@ private final Set<Path> written = new HashSet<>();
         Map<String, List<ShareStatus>> strays = new LinkedHashMap<>();
         for (RepairReport report : reports) {
             ShareSet own = report.found().set();
-// Each share that was rebuilt elsewhere accounts for one lost disk, or one file with nothing left in it.
-int excused = writesElsewhere ? report.writes().size() : 0;
+            // Each share that was rebuilt elsewhere accounts for one lost disk, or one file with nothing left in it.
+            int excused = writesElsewhere ? report.writes().size() : 0;
             for (ShareStatus source : report.found().shares()) {
                 ShareSet set = source.set();
                 if (own != null && set != null && !set.id().equals(own.id()) && !isWritten(source)) {
@@ -88,8 +87,8 @@ int excused = writesElsewhere ? report.writes().size() : 0;
     }
 
     private boolean isAccountedFor(ShareStatus source) throws IOException {
-if (isWritten(source)) {
-return true;
+        if (isWritten(source)) {
+            return true;
         }
         if (FileNames.isGarbled(source.label())) {
             return false;
@@ -101,7 +100,6 @@ return true;
                 && Files.isReadable(folder)
                 && (isPattern || ShareName.of(path).isEmpty());
     }
-
 
     private boolean isWritten(ShareStatus source) throws IOException {
         return !FileNames.isGarbled(source.label()) && written.contains(real(Path.of(source.label())));

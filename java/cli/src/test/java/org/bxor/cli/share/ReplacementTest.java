@@ -184,7 +184,6 @@ class ReplacementTest {
         Run.of("join", all, "--out", root.resolve("out")).failed(1, "--salvage");
     }
 
-
     @Test
     void theFolderOfALostBackupIsNotFilledWithAnother() throws IOException {
         for (int number = 1; number <= 3; number++) {
@@ -227,7 +226,7 @@ class ReplacementTest {
         Files.delete(share(mon, 1));
         Files.delete(share(tue, 1));
         Run.of("repair", mon, tue, "--out", root.resolve("new"), "--dry-run").failed(1, "different share");
-        Run.of("repair", mon, "--out", share(tue, 2).resolve("sub"), "--dry-run").failed(1, share(tue, 2).toString());
+        Run.of("repair", mon, "--out", share(tue, 2).resolve("sub"), "--dry-run")
+                .failed(1, share(tue, 2).toString());
     }
-
 }

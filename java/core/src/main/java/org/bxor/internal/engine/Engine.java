@@ -93,9 +93,9 @@ public final class Engine {
         }
         try (Buffers buffers = Buffers.borrow()) {
             buffers.setSeparate(inputs, outputs, 0);
-            for (int i = 0; i < inputs + outputs; i++) {
-                BufferChecks.add(buffers, i, i < inputs ? in[i] : out[i - inputs], 0, BufferChecks.WHOLE, names);
-            }
+            buffers.expect(0, in);
+            buffers.expect(inputs, out);
+            BufferChecks.addAll(buffers, 0, BufferChecks.WHOLE, names);
             BufferChecks.checkApart(buffers, names);
             routine.run(buffers);
         }

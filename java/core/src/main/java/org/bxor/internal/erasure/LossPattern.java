@@ -88,8 +88,9 @@ final class LossPattern implements IntFunction<String> {
         try (Buffers buffers = Buffers.borrow()) {
             buffers.setSeparate(sources, targets, shards.length - sources - targets);
             for (int i = 0; i < shards.length; i++) {
-                BufferChecks.add(buffers, i, given[shards[i]], offset, length, this);
+                buffers.owners()[i] = given[shards[i]];
             }
+            BufferChecks.addAll(buffers, offset, length, this);
             BufferChecks.checkApart(buffers, this);
             if (product != null) {
                 product.apply(buffers);

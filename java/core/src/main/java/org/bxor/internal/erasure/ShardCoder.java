@@ -1,6 +1,5 @@
 package org.bxor.internal.erasure;
 
-import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -63,21 +62,12 @@ public final class ShardCoder {
         try (Buffers given = Buffers.borrow();
                 Buffers piece = Buffers.borrow()) {
             given.setSeparate(shards.length, 0, 0);
-            for (int i = 0; i < shards.length; i++) {
-                BufferChecks.add(given, i, shards[i], offset, length, encoding);
-            }
+            given.expect(0, shards);
+            BufferChecks.addAll(given, offset, length, encoding);
             for (long start = 0; start < given.length(); start += piece.length()) {
                 computePiece(encoding.product(), given, code.data(), start, piece);
                 for (int i = code.data(); i < shards.length; i++) {
-                    long at = given.offset(i) + start;
-                    if (MemorySegment.mismatch(
-                                    given.segment(i),
-                                    at,
-                                    at + piece.length(),
-                                    piece.segment(i),
-                                    piece.offset(i),
-                                    piece.offset(i) + piece.length())
-                            >= 0) {
+                    if (!given.holds(i, start, (int) piece.offset(i), (int) piece.length())) {
                         return false;
                     }
                 }
@@ -98,22 +88,18 @@ public final class ShardCoder {
         try (Buffers given = Buffers.borrow();
                 Buffers piece = Buffers.borrow()) {
             given.setSeparate(2, parityShards, 0);
-            for (int i = 0; i < given.count(); i++) {
-                BufferChecks.add(
-                        given, i, i == 0 ? before : i == 1 ? after : parity[i - 2], 0, BufferChecks.WHOLE, updateNames);
-            }
+            given.owners()[0] = before;
+            given.owners()[1] = after;
+            given.expect(2, parity);
+            BufferChecks.addAll(given, 0, BufferChecks.WHOLE, updateNames);
             BufferChecks.checkApart(given, updateNames);
             ShardProduct product = updateOf(dataShard);
             // Made now, since running out of memory at the tail would leave the parity half changed.
-            product.tailScratch(piece, given.count() + parityShards);
+            var _ = piece.scratch().stage();
             for (long start = 0; start < given.length(); start += piece.length()) {
                 computePiece(product, given, given.count(), start, piece);
                 for (int i = 2; i < given.count(); i++) {
-                    MemorySegment.copy(
-                            piece.segment(parityShards + i),
-                            piece.offset(parityShards + i),
-                            given.segment(i),
-                            start,
+                    given.write(i, start, given.scratch().stage(), (int) piece.offset(parityShards + i), (int)
                             piece.length());
                 }
             }
@@ -128,7 +114,7 @@ public final class ShardCoder {
         piece.setSeparate(inputs, outputs, 0);
         piece.setLength(Math.min(row, given.length() - start));
         for (int i = 0; i < inputs; i++) {
-            piece.set(i, given.segment(i), given.offset(i) + start);
+            piece.set(i, given, i, start);
         }
         for (int i = 0; i < outputs; i++) {
             piece.set(inputs + i, given.scratch().stage(), (long) i * row);

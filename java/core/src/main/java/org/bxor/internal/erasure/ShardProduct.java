@@ -1,6 +1,9 @@
 package org.bxor.internal.erasure;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.List;
 import org.bxor.BitMatrix;
 import org.bxor.Kernel;
@@ -12,7 +15,7 @@ import org.bxor.internal.matrix.GaloisField;
 
 /** Multiplies shards of any length by a matrix over a field: their whole groups where they lie, and then their tails. */
 final class ShardProduct {
-    private static final int LINE_WORDS = Routine.LINE / Long.BYTES;
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
     /** For a distance of 1, 2 or 4 bits, those of a word whose number has that bit clear. */
     private static final long[] LOWER_BITS = {
         0, 0x5555_5555_5555_5555L, 0x3333_3333_3333_3333L, 0, 0x0F0F_0F0F_0F0F_0F0FL
@@ -58,36 +61,32 @@ final class ShardProduct {
      * the same code as the rest. What lies past the tail is of no account, since no element depends on another.
      */
     private void applyToTails(Buffers shards, long start, int tail) {
-        int groupWords = bits * LINE_WORDS;
-        long groupBytes = (long) bits * Routine.LINE;
-        long[] words = tailScratch(shards, shards.count());
-        MemorySegment groups = shards.scratch().wordBytes();
+        int group = bits * Routine.LINE;
+        byte[] groups = shards.scratch().stage();
         for (int i = 0; i < shards.inputs(); i++) {
-            MemorySegment.copy(shards.segment(i), shards.offset(i) + start, groups, i * groupBytes, tail);
-            transpose(words, i * groupWords);
+            shards.read(i, start, groups, i * group, tail);
+            transpose(groups, i * group);
         }
-        engine.applyToChecked(groups, 0, groups, shards.inputs() * groupBytes, groupBytes);
+        MemorySegment stage = shards.scratch().stageSegment();
+        engine.applyToChecked(stage, 0, stage, (long) shards.inputs() * group, group);
         for (int i = shards.inputs(); i < shards.count(); i++) {
-            transpose(words, i * groupWords);
-            MemorySegment.copy(groups, i * groupBytes, shards.segment(i), shards.offset(i) + start, tail);
+            transpose(groups, i * group);
+            shards.write(i, start, groups, i * group, tail);
         }
-    }
-
-    /** A group for each of so many shards. */
-    long[] tailScratch(Buffers shards, int count) {
-        return shards.scratch().words(count * bits * LINE_WORDS);
     }
 
     /** Swaps bit b of each element in line j with bit j of that element in line b. It undoes itself. */
-    private void transpose(long[] words, int group) {
+    private void transpose(byte[] groups, int group) {
         for (int distance = 1; distance < bits; distance *= 2) {
             long mask = LOWER_BITS[distance];
-            int apart = distance * LINE_WORDS;
-            for (int block = group; block < group + bits * LINE_WORDS; block += 2 * apart) {
-                for (int i = block; i < block + apart; i++) {
-                    long swapped = ((words[i] >>> distance) ^ words[i + apart]) & mask;
-                    words[i + apart] ^= swapped;
-                    words[i] ^= swapped << distance;
+            int apart = distance * Routine.LINE;
+            for (int block = group; block < group + bits * Routine.LINE; block += 2 * apart) {
+                for (int i = block; i < block + apart; i += Long.BYTES) {
+                    long low = (long) WORDS.get(groups, i);
+                    long high = (long) WORDS.get(groups, i + apart);
+                    long swapped = ((low >>> distance) ^ high) & mask;
+                    WORDS.set(groups, i + apart, high ^ swapped);
+                    WORDS.set(groups, i, low ^ (swapped << distance));
                 }
             }
         }

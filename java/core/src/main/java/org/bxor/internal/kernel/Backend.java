@@ -11,7 +11,7 @@ public interface Backend {
 
     /** Walks the steps where they lie, so the routine serves only until they change. Each buffer is one packet. */
     default Routine walk(Steps steps) {
-        return new JavaFloor(steps);
+        return new Interpreter(steps, Interpreter.FasterLoops.NONE);
     }
 
     /** Prepares the fastest way to run a planned program, which may take a while. */

@@ -17,7 +17,11 @@ public final class Segments {
 
     /** Whether nothing can move, free or cut short a segment while it is reachable, unless the calling thread does. */
     public static boolean staysAtItsAddress(MemorySegment segment) {
-        return segment.getClass() == UNMAPPED_NATIVE && segment.scope().getClass() != SHARED;
+        return isUnmappedNative(segment) && segment.scope().getClass() != SHARED;
+    }
+
+    public static boolean isUnmappedNative(Object segment) {
+        return segment.getClass() == UNMAPPED_NATIVE;
     }
 
     /** Whether this thread may use a segment now. */

@@ -9,7 +9,6 @@ import java.nio.ByteOrder;
  * vectorized loop takes longer than these take in plain words.
  */
 final class ShortPacketLoops {
-    static final int LONGEST = 128;
 
     private static final int BLOCK = 4 * Long.BYTES;
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
@@ -17,25 +16,25 @@ final class ShortPacketLoops {
     private ShortPacketLoops() {}
 
     /** A last block or word that would overhang is moved back, and writes some of the same bytes again. */
-    static void walk(JavaFloor floor, byte[] places, int length) {
+    static void walk(Interpreter program, byte[] places, int length) {
         if (length >= BLOCK) {
             for (int at = 0; at < length; at += BLOCK) {
-                walkBlock(floor, places, length, Math.min(at, length - BLOCK));
+                walkBlock(program, places, length, Math.min(at, length - BLOCK));
             }
         } else if (length >= Long.BYTES) {
             for (int at = 0; at < length; at += Long.BYTES) {
-                walkWord(floor, places, length, Math.min(at, length - Long.BYTES));
+                walkWord(program, places, length, Math.min(at, length - Long.BYTES));
             }
         } else {
             for (int at = 0; at < length; at++) {
-                walkByte(floor, places, length, at);
+                walkByte(program, places, length, at);
             }
         }
     }
 
-    private static void walkBlock(JavaFloor floor, byte[] places, int length, int at) {
-        int[] steps = floor.steps;
-        for (int i = floor.firstWord; i < floor.endWord; ) {
+    private static void walkBlock(Interpreter program, byte[] places, int length, int at) {
+        int[] steps = program.steps;
+        for (int i = program.firstWord; i < program.endWord; ) {
             int end = i + 2 + steps[i];
             int target = steps[i + 1] * length + at;
             long a = 0;
@@ -56,9 +55,9 @@ final class ShortPacketLoops {
         }
     }
 
-    private static void walkWord(JavaFloor floor, byte[] places, int length, int at) {
-        int[] steps = floor.steps;
-        for (int i = floor.firstWord; i < floor.endWord; ) {
+    private static void walkWord(Interpreter program, byte[] places, int length, int at) {
+        int[] steps = program.steps;
+        for (int i = program.firstWord; i < program.endWord; ) {
             int end = i + 2 + steps[i];
             int target = steps[i + 1] * length + at;
             long sum = 0;
@@ -69,9 +68,9 @@ final class ShortPacketLoops {
         }
     }
 
-    private static void walkByte(JavaFloor floor, byte[] places, int length, int at) {
-        int[] steps = floor.steps;
-        for (int i = floor.firstWord; i < floor.endWord; ) {
+    private static void walkByte(Interpreter program, byte[] places, int length, int at) {
+        int[] steps = program.steps;
+        for (int i = program.firstWord; i < program.endWord; ) {
             int end = i + 2 + steps[i];
             int target = steps[i + 1] * length + at;
             int sum = 0;

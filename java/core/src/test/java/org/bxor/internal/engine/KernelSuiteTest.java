@@ -340,10 +340,10 @@ class KernelSuiteTest {
         assumeTrue(Kernel.VECTOR.isAvailable());
         Routine routine = new VectorBackend()
                 .tune(ProgramPlanner.plan(BalancedCode.random(packets, 5, 1).decoding()), 1, Generating.ALWAYS);
-        MemorySegment tooShort = MemorySegment.ofArray(new byte[1]);
+        MemorySegment tooShort = Arena.ofAuto().allocate(1);
         Throwable thrown = catchThrowable(() -> routine.run(tooShort, 0, tooShort, 0, 1408));
         assertThat(thrown.getStackTrace())
                 .extracting(StackTraceElement::getClassName)
-                .anyMatch(name -> name.contains("ByteVector"));
+                .anyMatch(name -> name.contains("ByteVector") || name.endsWith("RowLoops"));
     }
 }

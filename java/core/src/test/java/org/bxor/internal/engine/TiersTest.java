@@ -19,7 +19,6 @@ import org.bxor.Plain;
 import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Generating;
-import org.bxor.internal.kernel.JavaFloor;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.scalar.ScalarBackend;
 import org.bxor.internal.program.Program;
@@ -35,7 +34,7 @@ class TiersTest {
         return new Backend() {
             @Override
             public Routine walk(Table table, int lines) {
-                return new JavaFloor(table, lines);
+                return new ScalarBackend().walk(table, lines);
             }
 
             @Override
@@ -97,7 +96,7 @@ class TiersTest {
     }
 
     @Test
-    void callersStayOnTheFloorIfTuningFails() {
+    void callersStayOnTheirCodeIfTuningFails() {
         TieredRoutine routine = on(
                 tuning(() -> {
                     throw new IllegalStateException("a failure that this test provokes");

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.bxor.internal.background.Tuner;
 import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.Generating;
 import org.bxor.internal.kernel.Probe;
@@ -87,7 +86,7 @@ public final class NativeBackend implements Backend {
         Optional<NativeRoutine> generated = generating != Generating.NEVER
                 ? NativeRoutine.generated(program, lines, instructions)
                 : Optional.empty();
-        Tuner.finish(ListedCall.TWO);
+
         generated.ifPresent(code -> code.checkAgainst(walking));
         return generated.isPresent() ? generated.get() : walking;
     }

@@ -58,15 +58,25 @@ final class NativeCalls {
         static final MethodHandle RUN_STRIDED = link("bxor_run_strided", ON_TWO_SEGMENTS);
     }
 
-    private static final class Listing {
-        static final MethodHandle RUN_LISTED = linkListed(0);
+    private static final class Addressed {
+        static final MethodHandle RUN_ADDRESSED = link(
+                "bxor_run_addressed",
+                FunctionDescriptor.ofVoid(ADDRESS, ADDRESS, JAVA_LONG, JAVA_LONG, JAVA_LONG, ADDRESS),
+                ON_HEAP);
     }
 
-    static MethodHandle linkListed(int bases) {
-        MemoryLayout[] arguments = new MemoryLayout[3 + bases];
-        Arrays.fill(arguments, ADDRESS);
-        return link(
-                "bxor_run_listed", FunctionDescriptor.ofVoid(arguments), ON_HEAP, Linker.Option.firstVariadicArg(3));
+    private static final class Listing {
+        static final MethodHandle RUN_LISTED = linkWithBases("bxor_run_listed", 4, ADDRESS, ADDRESS, ADDRESS);
+    }
+
+    static MethodHandle linkPinned(int arrays) {
+        return linkWithBases("bxor_run_pinned", arrays, ADDRESS);
+    }
+
+    private static MethodHandle linkWithBases(String name, int bases, MemoryLayout... fixed) {
+        MemoryLayout[] arguments = Arrays.copyOf(fixed, fixed.length + bases);
+        Arrays.fill(arguments, fixed.length, arguments.length, ADDRESS);
+        return link(name, FunctionDescriptor.ofVoid(arguments), ON_HEAP, Linker.Option.firstVariadicArg(fixed.length));
     }
 
     static int supported() {
@@ -151,9 +161,31 @@ final class NativeCalls {
         }
     }
 
-    static void runListed(MemorySegment program, MemorySegment list, MemorySegment scratch) {
+    static void runAddressed(
+            MemorySegment program,
+            MemorySegment addresses,
+            long start,
+            long length,
+            long wholeLength,
+            MemorySegment scratch) {
         try {
-            Listing.RUN_LISTED.invokeExact(program, list, scratch);
+            Addressed.RUN_ADDRESSED.invokeExact(program, addresses, start, length, wholeLength, scratch);
+            Safepoint.poll();
+        } catch (Throwable t) {
+            throw unchecked(t);
+        }
+    }
+
+    static void runListed(
+            MemorySegment program,
+            MemorySegment list,
+            MemorySegment scratch,
+            MemorySegment first,
+            MemorySegment second,
+            MemorySegment third,
+            MemorySegment fourth) {
+        try {
+            Listing.RUN_LISTED.invokeExact(program, list, scratch, first, second, third, fourth);
             Safepoint.poll();
         } catch (Throwable t) {
             throw unchecked(t);

@@ -25,11 +25,10 @@ final class NativeRoutine extends Routine {
     private static final int TILE = 512;
     private static final int STACK_ROOM = 48 << 10;
 
-    /** A {@code struct bxor_program}. Steps stay on the heap, so that short-lived matrices hold no native memory. */
     private final MemorySegment program;
-
     private final boolean fitsStack;
     private final long lengthPerCall;
+    private final NativeProgram described;
 
     private NativeRoutine(MemorySegment program, int inputs, int outputs, int lines, int slots, int xors) {
         super(inputs, outputs, lines);
@@ -43,6 +42,7 @@ final class NativeRoutine extends Routine {
                         + 16 * LINE
                 <= STACK_ROOM;
         lengthPerCall = lines * packetBytesPerCall(inputs, outputs, xors);
+        described = new NativeProgram(program, lines * LINE, lengthPerCall, fitsStack);
     }
 
     /** Whole tiles, or 0 if one is too much. Most operands come from a near cache, and count for less. */
@@ -121,11 +121,23 @@ final class NativeRoutine extends Routine {
                 MemorySegment actual = arena.allocate(expected.byteSize(), 8L * TILE);
                 run(in, 0, actual, 0, length);
                 checkSame(expected, actual);
-                super.run(in, 0, actual, 0, length);
+                runSeparately(in, actual, length);
                 checkSame(expected, actual);
                 runInBulk(in, 0, actual, 0, length, 1);
                 checkSame(expected, actual);
             }
+        }
+    }
+
+    private void runSeparately(MemorySegment in, MemorySegment out, long length) {
+        try (Buffers buffers = Buffers.borrow()) {
+            buffers.setSeparate(inputs / lines, outputs / lines, 0);
+            buffers.setLength(length);
+            for (int i = 0; i < buffers.count(); i++) {
+                buffers.set(
+                        i, i < buffers.inputs() ? in : out, (i < buffers.inputs() ? i : i - buffers.inputs()) * length);
+            }
+            run(buffers);
         }
     }
 
@@ -184,12 +196,15 @@ final class NativeRoutine extends Routine {
 
     @Override
     public void run(Buffers buffers) {
-        MemorySegment room = fitsStack ? MemorySegment.NULL : buffers.scratch().nativeRoom();
-        AddressList.run(program, buffers, lines * LINE, lengthPerCall, room);
+        var _ = runAndTell(buffers);
+    }
+
+    SeparateCalls.Route runAndTell(Buffers buffers) {
+        return SeparateCalls.run(described, buffers);
     }
 
     @Override
     public void warmUp() {
-        ListedCall.warmUp((inputs + outputs) / lines);
+        PinnedCall.warmUp((inputs + outputs) / lines);
     }
 }

@@ -1,14 +1,14 @@
 package org.bxor.internal.kernel.scalar;
 
 import org.bxor.internal.kernel.Backend;
-import org.bxor.internal.kernel.JavaFloor;
+import org.bxor.internal.kernel.Interpreter;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.program.Table;
 
-/** The kernel in plain Java: the floor, on planned steps once a matrix is hot. */
+/** The kernel in plain Java: the interpreter, on planned steps once a matrix is hot. */
 public final class ScalarBackend implements Backend {
     @Override
     public Routine walk(Table table, int lines) {
-        return new JavaFloor(table, lines);
+        return new Interpreter(table, lines, Interpreter.FasterLoops.NONE);
     }
 }

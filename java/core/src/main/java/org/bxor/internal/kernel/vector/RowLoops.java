@@ -23,7 +23,7 @@ final class RowLoops {
 
     /** Each row checks its ranges once a tile, so long tiles pay even though they leave the first-level cache. */
     private static final int TILE = 4096;
-    /** The floor's copy of a packet costs about as much as so many loads. */
+    /** The interpreter's copy of a packet costs about as much as so many loads. */
     private static final int COPY_COST = 3;
 
     private static final int TURN = LoopWriter.turnBytes(true);
@@ -51,15 +51,15 @@ final class RowLoops {
         return Memory.loopsFor(Program.rowByRow(BitMatrix.of(weight, List.of(all))), true, waitsForJit);
     }
 
-    /** Returns nothing if the floor would be faster on the given steps, copies and all. */
-    static Optional<RowLoops> of(BitMatrix matrix, Table onFloor, boolean waitsForJit) {
+    /** Returns nothing if the interpreter would be faster on the given steps, copies and all. */
+    static Optional<RowLoops> of(BitMatrix matrix, Table interpreted, boolean waitsForJit) {
         Table rows = Table.ofRows(matrix);
         int[] weights = IntStream.range(0, matrix.rows())
                 .map(row -> matrix.row(row).cardinality())
                 .distinct()
                 .sorted()
                 .toArray();
-        boolean pays = rows.cost() <= onFloor.cost() + COPY_COST * (rows.inputs() + rows.outputs());
+        boolean pays = rows.cost() <= interpreted.cost() + COPY_COST * (rows.inputs() + rows.outputs());
         return pays && weights[0] > 0 && weights[weights.length - 1] <= MAX_WEIGHT
                 ? Optional.of(new RowLoops(rows, weights, waitsForJit))
                 : Optional.empty();

@@ -1,11 +1,14 @@
 package org.bxor.internal.kernel.vector;
 
 import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorSpecies;
 import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.Generating;
-import org.bxor.internal.kernel.JavaFloor;
+import org.bxor.internal.kernel.Interpreter;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.program.Program;
+import org.bxor.internal.program.Steps;
 import org.bxor.internal.program.Table;
 
 /** The kernel on the Vector API. Load it only through {@link VectorProbe}: the module may be absent. */
@@ -13,20 +16,24 @@ public final class VectorBackend implements Backend {
     /** The bytes in a vector. */
     static final int WIDTH = Math.min(ByteVector.SPECIES_PREFERRED.length(), Routine.LINE);
 
+    static final VectorSpecies<Byte> SPECIES = VectorSpecies.of(byte.class, VectorShape.forBitSize(bits()));
+
     static int bits() {
         return WIDTH * Byte.SIZE;
     }
 
     @Override
     public Routine walk(Table table, int lines) {
-        return new JavaFloor(table, lines);
+        return new Interpreter(table, lines, ArrayLoops.IF_WARM);
     }
 
-    /** Interleaved lines are too short for a loop each. */
+    @Override
+    public Routine walk(Steps steps) {
+        return new Interpreter(steps, ArrayLoops.IF_WARM);
+    }
+
     @Override
     public Routine tune(Program program, int lines, Generating generating) {
-        return lines == 1 && generating != Generating.NEVER
-                ? new VectorRoutine(program, generating == Generating.AUTO)
-                : Backend.super.tune(program, lines, generating);
+        return new VectorRoutine(program, lines, generating);
     }
 }

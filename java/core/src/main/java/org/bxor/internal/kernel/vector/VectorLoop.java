@@ -2,28 +2,23 @@ package org.bxor.internal.kernel.vector;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.time.Duration;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
-import org.bxor.internal.background.Tuner;
 import org.bxor.internal.program.Program;
 import org.jspecify.annotations.Nullable;
 
 /** One generated loop, from one kind of memory to one kind, and its warming. */
-final class VectorLoop implements Tuner.Job {
+final class VectorLoop extends Warming {
     private static final int LONG_RUN = 4160;
     private static final int SHORT_CALLS = 100;
-    private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     private final Program program;
     private final boolean picksInputs;
     private final boolean waitsForJit;
     private final Memory from;
     private final Memory to;
-    private final AtomicBoolean requested = new AtomicBoolean();
+
     private volatile LoopWriter.@Nullable Loop fast;
-    private @Nullable Warming warming;
-    private boolean ended;
+    private @Nullable Trial trial;
 
     /** With {@code picksInputs}, each call says which packets the program's inputs are. */
     VectorLoop(Program program, boolean picksInputs, boolean waitsForJit, Memory from, Memory to) {
@@ -34,7 +29,7 @@ final class VectorLoop implements Tuner.Job {
         this.to = to;
     }
 
-    /** Returns null until C2 has compiled the loop. Before that it boxes every vector, and is a hundred times slower. */
+    /** Returns null until C2 has compiled the loop. */
     LoopWriter.@Nullable Loop ifFast() {
         if (!waitsForJit && fast == null) {
             fast = define();
@@ -46,32 +41,22 @@ final class VectorLoop implements Tuner.Job {
         return LoopWriter.define(program, picksInputs, from == Memory.NATIVE && to == Memory.NATIVE);
     }
 
-    /** Has the tuner warm this, unless it has been asked already. */
-    void request() {
-        if (!requested.get() && requested.compareAndSet(false, true) && !Tuner.offer(this)) {
-            requested.set(false);
+    @Override
+    boolean isFastAfterARound() {
+        if (!waitsForJit) {
+            return true;
         }
+        Trial going = trial == null ? new Trial() : trial;
+        trial = going;
+        if (going.isFastAfterARound()) {
+            fast = going.loop;
+        }
+        return fast != null;
     }
 
     @Override
-    public synchronized boolean step() {
-        ended = ended || (warming == null && waitsForJit && JitWatch.isHopeless());
-        if (!ended && waitsForJit) {
-            // Set back below, unless this fails.
-            ended = true;
-            Warming going = warming == null ? new Warming() : warming;
-            warming = null;
-            if (going.isFastAfterARound()) {
-                fast = going.loop;
-                JitWatch.compiled();
-            } else if (System.nanoTime() - going.begun < PATIENCE.toNanos()) {
-                warming = going;
-                ended = false;
-            } else {
-                JitWatch.timedOut(PATIENCE);
-            }
-        }
-        return ended || !waitsForJit;
+    void end() {
+        trial = null;
     }
 
     /**
@@ -82,23 +67,17 @@ final class VectorLoop implements Tuner.Job {
      * this thread. From a loop that it believes to be long, C2 hoists the second question alone; code on memory with no
      * owner is then discarded and compiled again, some twenty-five times over.
      */
-    private final class Warming {
+    private final class Trial {
         final LoopWriter.Loop loop = define();
         final MemorySegment in = from.allocate(program.inputs() * LONG_RUN, Arena.ofAuto());
         final MemorySegment out = to.allocate(program.outputs() * LONG_RUN, Arena.ofAuto());
         final int[] picks = IntStream.range(0, program.inputs()).toArray();
         final byte[] copied = new byte[6 * LONG_RUN];
         final int turn = LoopWriter.turnBytes(picksInputs);
-        final long begun = System.nanoTime();
-        long nextRound = begun;
 
         boolean isFastAfterARound() {
-            long start = System.nanoTime();
-            if (start - nextRound < 0) {
-                return false;
-            }
             // Compiled well, an access takes about as long as copying the same bytes.
-            long allowed = timeOfCopy() * (program.inputs() + program.outputs() + program.xors() / 4);
+            long allowed = timeOfCopy(copied) * (program.inputs() + program.outputs() + program.xors() / 4);
             try (Arena arena = Arena.ofConfined()) {
                 MemorySegment ownedIn = from.allocate((int) in.byteSize(), arena);
                 MemorySegment ownedOut = to.allocate((int) out.byteSize(), arena);
@@ -106,10 +85,6 @@ final class VectorLoop implements Tuner.Job {
                 return slowest < SHORT_CALLS * (allowed / 8 + 100)
                         && timeOfLongCall(in, out) < 4 * allowed
                         && timeOfLongCall(ownedIn, ownedOut) < 4 * allowed;
-            } finally {
-                // It leaves the cores to callers and to C2, and the more so the longer it takes.
-                long now = System.nanoTime();
-                nextRound = now + (now - start) * Math.min(10, 2 + (now - begun) / 500_000_000);
             }
         }
 
@@ -127,17 +102,6 @@ final class VectorLoop implements Tuner.Job {
             long start = System.nanoTime();
             loop.run(source, target, 0, 0, LONG_RUN, LONG_RUN, picks, 0);
             return System.nanoTime() - start;
-        }
-
-        /** A copy needs no warming, so it is a yardstick on any CPU. */
-        private long timeOfCopy() {
-            long best = Long.MAX_VALUE;
-            for (int trial = 0; trial < 4; trial++) {
-                long start = System.nanoTime();
-                System.arraycopy(copied, 0, copied, 3 * LONG_RUN, 3 * LONG_RUN);
-                best = Math.min(best, System.nanoTime() - start);
-            }
-            return Math.max(best / 3, 50);
         }
     }
 }

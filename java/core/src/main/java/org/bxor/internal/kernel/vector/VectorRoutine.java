@@ -2,38 +2,40 @@ package org.bxor.internal.kernel.vector;
 
 import java.lang.foreign.MemorySegment;
 import org.bxor.internal.kernel.Buffers;
-import org.bxor.internal.kernel.JavaFloor;
+import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.Interpreter;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.program.Program;
 import org.bxor.internal.program.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each call to the fastest code that is already compiled for its kind of buffers, and else to the floor.
+ * Gives each call to the fastest code that is already compiled for its kind of buffers.
  *
- * <p>Vector loops serve packets that lie end to end. With more segments than two, a loop cannot shed their checks, and
- * on copies the floor's loops are as fast.
+ * <p>Generated loops serve packets that lie end to end, since with more segments than two a loop cannot shed their checks.
+ * Everything else goes to the interpreter, with vector loops on arrays.
  */
-final class VectorRoutine extends Routine {
+public final class VectorRoutine extends Routine {
     /** Loads, stores and XORs. C2 takes seconds over larger loops, and sometimes leaves their vectors boxed. */
     private static final int MAX_OPERATIONS = 100;
-    /** Shorter packets do better on the floor than a row at a time. */
+    /** Shorter packets do better in the interpreter than a row at a time. */
     private static final int SHORTEST_ROW = 256;
 
     private static final int[] NO_PICKS = {};
 
-    private final JavaFloor floor;
+    private final Interpreter interpreter;
     private final @Nullable RowLoops rows;
     /** The whole program in one loop, for each variant; or none. */
     private final VectorLoop[] wholes;
 
-    /** Unless it {@code waitsForJit}, it runs generated code from the first call, however slow that is. */
-    VectorRoutine(Program program, boolean waitsForJit) {
-        super(program.inputs(), program.outputs(), 1);
+    VectorRoutine(Program program, int lines, Generating generating) {
+        super(program.inputs(), program.outputs(), lines);
+        boolean waitsForJit = generating != Generating.ALWAYS;
+        boolean generates = lines == 1 && generating != Generating.NEVER;
         Table table = Table.quickest(program);
-        floor = new JavaFloor(table, 1);
-        rows = RowLoops.of(program.matrix(), table, waitsForJit).orElse(null);
-        wholes = inputs + outputs + program.xors() <= MAX_OPERATIONS
+        interpreter = new Interpreter(table, lines, waitsForJit ? ArrayLoops.ON_REQUEST : ArrayLoops.AT_ONCE);
+        rows = generates ? RowLoops.of(program.matrix(), table, waitsForJit).orElse(null) : null;
+        wholes = generates && inputs + outputs + program.xors() <= MAX_OPERATIONS
                 ? Memory.loopsFor(program, false, waitsForJit)
                 : new VectorLoop[0];
     }
@@ -44,12 +46,19 @@ final class VectorRoutine extends Routine {
         boolean done = false;
         if (variant != Memory.NO_VARIANT && wholes.length > 0 && !CacheSets.overflow(inputs + outputs, length)) {
             done = runWhole(wholes[variant], in, inOffset, out, outOffset, length);
-        } else if (variant != Memory.NO_VARIANT && rows != null && length >= SHORTEST_ROW) {
+        } else if (variant != Memory.NO_VARIANT
+                && variant != Memory.ALL_ON_HEAP
+                && rows != null
+                && length >= SHORTEST_ROW) {
             done = rows.run(variant, in, inOffset, out, outOffset, length);
         }
         if (!done) {
             super.run(in, inOffset, out, outOffset, length);
         }
+    }
+
+    public Interpreter interpreter() {
+        return interpreter;
     }
 
     /** Returns false, having written nothing, while the loop is still to be warmed. */
@@ -72,17 +81,19 @@ final class VectorRoutine extends Routine {
 
     @Override
     public void run(Buffers buffers) {
-        floor.run(buffers);
+        interpreter.run(buffers);
     }
 
     /** Calls that mix heap and native memory are rarer, and their code is warmed when one is first seen. */
     @Override
     public void warmUp() {
+        JitWatch.await(ArrayLoops.of(1));
+        JitWatch.await(ArrayLoops.of(lines));
         for (int variant : new int[] {Memory.ALL_NATIVE, Memory.ALL_ON_HEAP}) {
             if (wholes.length > 0) {
                 JitWatch.await(wholes[variant]);
             }
-            if (rows != null) {
+            if (rows != null && variant != Memory.ALL_ON_HEAP) {
                 rows.warmUp(variant);
             }
         }

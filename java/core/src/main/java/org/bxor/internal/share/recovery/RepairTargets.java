@@ -1,8 +1,5 @@
 package org.bxor.internal.share.recovery;
 
-import java.util.HashMap;
-import java.util.HashSet;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
@@ -13,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -109,7 +108,8 @@ public final class RepairTargets {
         for (Finding finding : findings) {
             ShareSet claimed = finding.status().set();
             boolean isForeign = foreign.contains(Folders.realFolderOf(finding.file()));
-            indexByName(finding).filter(_ -> !isForeign)
+            indexByName(finding)
+                    .filter(_ -> !isForeign)
                     .or(() -> Optional.of(finding.status().index())
                             .filter(index -> claimed != null
                                     && claimed.id().equals(set.id())
@@ -132,7 +132,10 @@ public final class RepairTargets {
     }
 
     private Optional<Integer> indexByName(Finding finding) {
-        return finding.input().usualName().filter(name -> name.stem().equals(stem) && name.shares() == set.shares()).map(ShareName::index);
+        return finding.input()
+                .usualName()
+                .filter(name -> name.stem().equals(stem) && name.shares() == set.shares())
+                .map(ShareName::index);
     }
 
     /** Folders with nothing of this set, where names like ours belong to another: its shares, or names that we need no more. */
@@ -144,12 +147,14 @@ public final class RepairTargets {
         Map<Path, Integer> signs = new HashMap<>();
         for (Finding finding : findings) {
             int index = indexByName(finding).orElse(BlockFinder.UNKNOWN);
-            if (finding.status().state() == ShareStatus.State.OTHER_SET || members.stream().anyMatch(member -> member.status().index() == index)) {
+            if (finding.status().state() == ShareStatus.State.OTHER_SET
+                    || members.stream().anyMatch(member -> member.status().index() == index)) {
                 signs.merge(Folders.realFolderOf(finding.file()), 1, Integer::sum);
             }
         }
         // A set that is spread over folders may have a stray copy of one share.
-        signs.entrySet().removeIf(folder -> ours.contains(folder.getKey()) || (folder.getValue() == 1 && ours.size() > 1));
+        signs.entrySet()
+                .removeIf(folder -> ours.contains(folder.getKey()) || (folder.getValue() == 1 && ours.size() > 1));
         return signs.keySet();
     }
 

@@ -1,26 +1,25 @@
 package org.bxor.internal.share.recovery;
 
-import org.bxor.internal.io.FileNames;
-import org.bxor.internal.io.Folders;
-import java.util.LinkedHashSet;
-import org.bxor.internal.share.format.ShareName;
-import java.io.UncheckedIOException;
-
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bxor.internal.io.FileNames;
+import org.bxor.internal.io.Folders;
 import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.ShareFiles;
 import org.bxor.internal.share.format.ShareHeader;
+import org.bxor.internal.share.format.ShareName;
 
 /**
  * Decides, for split, repair and join, what becomes of a file that lies where an output is to go. It is destroyed only on
@@ -51,8 +50,8 @@ public final class Replacement {
         }
         try {
             Set<Layout> known = new LinkedHashSet<>(given);
-known.addAll(layoutsBeside(file));
-BlockCensus census = BlockCensus.of(
+            known.addAll(layoutsBeside(file));
+            BlockCensus census = BlockCensus.of(
                     file,
                     Stream.concat(Stream.of(share.layout()), known.stream()).toList());
             if (census.shares().stream()
@@ -95,7 +94,6 @@ BlockCensus census = BlockCensus.of(
                 .toList();
     }
 
-
     /**
      * For joined content, returns whether the old file is set aside. The user has asked to replace it, unless it is a share. One
      * that has lost both its name and its header is known by its first blocks, if its sizes are those of a set that is at hand.
@@ -106,7 +104,8 @@ BlockCensus census = BlockCensus.of(
         }
         try {
             BlockCensus start = BlockCensus.ofStart(file, List.of(joined));
-            return (ShareFiles.mayHoldAShare(file) || !start.shares().isEmpty() || start.hasStrangers()) && hasContent(file);
+            return (ShareFiles.mayHoldAShare(file) || !start.shares().isEmpty() || start.hasStrangers())
+                    && hasContent(file);
         } catch (IOException unreadable) {
             return true;
         }
@@ -114,9 +113,11 @@ BlockCensus census = BlockCensus.of(
 
     private static List<Layout> layoutsBeside(Path file) {
         try (Stream<Path> entries = Files.list(Folders.realFolderOf(file))) {
-            return entries.filter(other -> ShareName.of(other).isPresent() && !FileNames.of(other).equals(FileNames.of(file)))
+            return entries.filter(other -> ShareName.of(other).isPresent()
+                            && !FileNames.of(other).equals(FileNames.of(file)))
                     .flatMap(other -> ShareFiles.headerOf(other).stream())
-                    .map(ShareHeader::layout).toList();
+                    .map(ShareHeader::layout)
+                    .toList();
         } catch (IOException | UncheckedIOException cannotBeListed) {
             return List.of();
         }

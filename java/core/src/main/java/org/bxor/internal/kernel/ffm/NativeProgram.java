@@ -1,0 +1,17 @@
+package org.bxor.internal.kernel.ffm;
+
+import java.lang.foreign.MemorySegment;
+import org.bxor.internal.kernel.Buffers;
+
+/**
+ * A {@code struct bxor_program}, and how to call it.
+ *
+ * @param segment generated code, or steps to walk. Those stay on the heap, so that short-lived matrices hold no native memory
+ * @param group every piece of a buffer is a multiple of this, but for the last
+ * @param lengthPerCall the most of each buffer that one critical call may take
+ */
+record NativeProgram(MemorySegment segment, int group, long lengthPerCall, boolean fitsStack) {
+    MemorySegment room(Buffers buffers) {
+        return fitsStack ? MemorySegment.NULL : buffers.scratch().nativeRoom();
+    }
+}
