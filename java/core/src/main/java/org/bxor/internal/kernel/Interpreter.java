@@ -73,6 +73,11 @@ public final class Interpreter extends Routine {
                 : Route.TILED;
     }
 
+    /** Whether this is done with the buffers sooner than faster code that has to copy them. */
+    public boolean beatsCopying(Buffers buffers) {
+        return isLight && buffers.length() >= WordLoops.SHORTEST_VECTORIZED && vectorizesInPlace(buffers);
+    }
+
     /** Whether the buffers are arrays that all start at one index, which the program's slots can share. */
     private boolean vectorizesInPlace(Buffers buffers) {
         long start = buffers.offset(0);

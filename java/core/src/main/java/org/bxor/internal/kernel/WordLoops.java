@@ -15,7 +15,7 @@ public final class WordLoops implements XorLoops {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
     /** C2 does not vectorize a loop that it has seen to be short, so short lengths must stay out of it. */
-    private static final int SHORTEST_VECTORIZED = 512;
+    static final int SHORTEST_VECTORIZED = 512;
 
     private WordLoops() {}
 

@@ -6,12 +6,14 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.bxor.internal.kernel.Buffers;
+import org.bxor.internal.kernel.Interpreter;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.machine.MachineCode;
 import org.bxor.internal.program.Program;
 import org.bxor.internal.program.Steps;
 import org.bxor.internal.program.Table;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a program in C: as steps to walk, or as generated machine code. */
 final class NativeRoutine extends Routine {
@@ -30,7 +32,14 @@ final class NativeRoutine extends Routine {
     private final long lengthPerCall;
     private final NativeProgram described;
 
-    private NativeRoutine(MemorySegment program, int inputs, int outputs, int lines, int slots, int xors) {
+    private NativeRoutine(
+            MemorySegment program,
+            int inputs,
+            int outputs,
+            int lines,
+            int slots,
+            int xors,
+            @Nullable Interpreter inJava) {
         super(inputs, outputs, lines);
         this.program = program;
         // What the faster routes need. Scratch memory always has room for the slowest.
@@ -42,7 +51,7 @@ final class NativeRoutine extends Routine {
                         + 16 * LINE
                 <= STACK_ROOM;
         lengthPerCall = lines * packetBytesPerCall(inputs, outputs, xors);
-        described = new NativeProgram(program, lines * LINE, lengthPerCall, fitsStack);
+        described = new NativeProgram(program, lines * LINE, lengthPerCall, fitsStack, inJava);
     }
 
     /** Whole tiles, or 0 if one is too much. Most operands come from a near cache, and count for less. */
@@ -50,9 +59,16 @@ final class NativeRoutine extends Routine {
         return BYTES_PER_CALL / (inputs + outputs + xors / 8) & -TILE;
     }
 
-    private static Routine walking(MemorySegment program, int inputs, int outputs, int lines, int slots, int words) {
+    private static Routine walking(
+            MemorySegment program,
+            int inputs,
+            int outputs,
+            int lines,
+            int slots,
+            int words,
+            @Nullable Interpreter inJava) {
         return packetBytesPerCall(inputs, outputs, words) > 0
-                ? new NativeRoutine(program, inputs, outputs, lines, slots, words)
+                ? new NativeRoutine(program, inputs, outputs, lines, slots, words, inJava)
                 : new LargeProgramRoutine(program, inputs, outputs, lines);
     }
 
@@ -63,13 +79,23 @@ final class NativeRoutine extends Routine {
                 HEADER_WORDS + steps.length);
         System.arraycopy(steps, 0, program, HEADER_WORDS, steps.length);
         return walking(
-                MemorySegment.ofArray(program), table.inputs(), table.outputs(), lines, table.slots(), steps.length);
+                MemorySegment.ofArray(program),
+                table.inputs(),
+                table.outputs(),
+                lines,
+                table.slots(),
+                steps.length,
+                inJava(table, lines));
+    }
+
+    private static Interpreter inJava(Table table, int lines) {
+        return new Interpreter(table, lines, Interpreter.FasterLoops.NONE);
     }
 
     static Routine walking(Steps steps, InstructionSet set) {
         int words = steps.end() - HEADER_WORDS;
         describe(steps.words(), set, steps.inputs(), steps.outputs(), 1, 0, words);
-        return walking(steps.segment(), steps.inputs(), steps.outputs(), 1, 0, words);
+        return walking(steps.segment(), steps.inputs(), steps.outputs(), 1, 0, words, null);
     }
 
     /** Returns nothing if the program is too large, or the system refuses executable memory. */
@@ -83,7 +109,13 @@ final class NativeRoutine extends Routine {
         }
         return NativeCalls.generate(header(set, program.inputs(), program.outputs(), lines, code.slots(), 0), code)
                 .map(made -> new NativeRoutine(
-                        made, program.inputs(), program.outputs(), lines, code.slots(), program.xors()));
+                        made,
+                        program.inputs(),
+                        program.outputs(),
+                        lines,
+                        code.slots(),
+                        program.xors(),
+                        inJava(Table.quickest(program), lines)));
     }
 
     private static int[] header(InstructionSet set, int inputs, int outputs, int lines, int slots, int words) {

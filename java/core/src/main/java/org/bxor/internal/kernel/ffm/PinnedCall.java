@@ -15,6 +15,7 @@ import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.bxor.internal.background.Garbage;
 import org.bxor.internal.background.Tuner;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Scratch;
@@ -34,14 +35,13 @@ final class PinnedCall implements Tuner.Job {
 
     private static final PinnedCall[] ALL = {new PinnedCall(8), new PinnedCall(16), new PinnedCall(MOST_ARRAYS)};
     private static final int WANTED_UNTIL_HOT = 100;
-    /** A call of so many bytes hides a slow wrapper, and is worth linking for at once. */
+    /** A few calls of so many bytes are worth linking for. */
     private static final long LONG_CALL_BYTES = 1 << 20;
 
     private static final int CALLS_IN_ROUND = 500;
-    /** Compiled well, an argument takes 1 to 2 ns, and if its segment is allocated, 10. */
-    private static final int FAST_NANOS_FOR_EACH = 4;
+    /** Some seconds, in which even a busy C2 gets to a method. */
+    private static final int ROUNDS_IN_TRIAL = 1000;
 
-    private static final Duration TRIAL = Duration.ofMillis(1500);
     private static final int MOST_TRIES = 6;
     private static final Duration CALLERS_PATIENCE = Duration.ofSeconds(2);
     private static final byte[][] NO_ARRAYS = new byte[MOST_ARRAYS][0];
@@ -50,10 +50,12 @@ final class PinnedCall implements Tuner.Job {
 
     private final int arrays;
     private final AtomicInteger wanted = new AtomicInteger();
+    /** Set once it is fast. */
     private volatile @Nullable MethodHandle handle;
-    private volatile boolean isFast;
+
     private @Nullable MethodHandle trial;
-    private long trialEnds;
+    private int rounds;
+    private long lastGarbage;
     private int tries;
 
     private PinnedCall(int arrays) {
@@ -75,8 +77,7 @@ final class PinnedCall implements Tuner.Job {
     static void useAtOnce() {
         for (PinnedCall call : ALL) {
             synchronized (call) {
-                var _ = call.step();
-                call.isFast = true;
+                call.handle = call.link();
             }
         }
     }
@@ -88,7 +89,7 @@ final class PinnedCall implements Tuner.Job {
             return null;
         }
         PinnedCall call = fitting(arrays);
-        if (call.isFast) {
+        if (call.handle != null) {
             return call;
         }
         boolean isLong = buffers.length() * buffers.count() >= LONG_CALL_BYTES;
@@ -99,7 +100,7 @@ final class PinnedCall implements Tuner.Job {
                 call.wanted.set(0);
             }
         }
-        return isLong && call.handle != null ? call : null;
+        return null;
     }
 
     /** Neighbouring buffers in one array count once. */
@@ -175,24 +176,27 @@ final class PinnedCall implements Tuner.Job {
     /** While C2 is busy, the wrapper may be compiled with no profile, and then allocates for good. A new handle gets a new try. */
     @Override
     public synchronized boolean step() {
-        if (isFast || tries > MOST_TRIES) {
+        if (handle != null || (tries == MOST_TRIES && rounds == ROUNDS_IN_TRIAL)) {
             return true;
         }
         MethodHandle linked = trial;
-        if (linked == null || System.nanoTime() - trialEnds > 0) {
+        if (linked == null || rounds == ROUNDS_IN_TRIAL) {
             linked = link();
             trial = linked;
-            trialEnds = System.nanoTime() + TRIAL.toNanos();
+            rounds = 0;
             tries++;
         }
         long[] nothingToDo = new long[16];
-        long start = System.nanoTime();
+        long before = Garbage.ofThisThread();
         for (int call = 0; call < CALLS_IN_ROUND; call++) {
             invoke(linked, nothingToDo, NO_ARRAYS);
         }
-        boolean wasFast = System.nanoTime() - start < (long) CALLS_IN_ROUND * FAST_NANOS_FOR_EACH * (arrays + 2);
-        handle = wasFast || handle == null ? linked : handle;
-        isFast = wasFast;
+        long garbage = Garbage.ofThisThread() - before;
+        // Only C2 removes allocations. If it has left some, they stay.
+        rounds = rounds > 1 && garbage < lastGarbage / 10 * 9 ? Math.max(rounds + 1, ROUNDS_IN_TRIAL - 2) : rounds + 1;
+        lastGarbage = garbage;
+        boolean wasFast = before < 0 ? rounds == ROUNDS_IN_TRIAL : garbage < CALLS_IN_ROUND;
+        handle = wasFast ? linked : null;
         return wasFast;
     }
 

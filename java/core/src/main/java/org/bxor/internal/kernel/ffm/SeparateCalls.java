@@ -2,6 +2,7 @@ package org.bxor.internal.kernel.ffm;
 
 import java.lang.foreign.MemorySegment;
 import org.bxor.internal.kernel.Buffers;
+import org.bxor.internal.kernel.Interpreter;
 
 /** Chooses how native code reaches separate buffers. */
 final class SeparateCalls {
@@ -9,6 +10,8 @@ final class SeparateCalls {
     enum Route {
         ADDRESSES,
         PINNED,
+        /** No native call: a light program on arrays is done in Java before they would have been copied. */
+        JAVA_LOOPS,
         COPIED
     }
 
@@ -39,6 +42,11 @@ final class SeparateCalls {
         if (pinned != null) {
             pinned.run(program, buffers);
             return Route.PINNED;
+        }
+        Interpreter inJava = program.inJava();
+        if (inJava != null && inJava.beatsCopying(buffers)) {
+            inJava.run(buffers);
+            return Route.JAVA_LOOPS;
         }
         CopyingCall.run(program, buffers);
         return Route.COPIED;

@@ -54,29 +54,52 @@ final class ArrayLoops extends Warming {
     /** C2 discards code that meets a case which it has not seen, so lengths go from a single line up, and some are ragged. */
     @Override
     boolean isFastAfterARound() {
-        XorLoops loops = LOOPS[Integer.numberOfTrailingZeros(lines)];
         byte[] bytes = new byte[6 * RUN];
         long copy = timeOfCopy(bytes);
         boolean allAreFast = true;
-        for (int operands = 2; operands <= 5; operands++) {
-            for (int call = 0; call < SHORT_CALLS; call++) {
-                int length = Routine.LINE * (call % 8 == 0 ? call / 8 + 1 : 1 + call % 3);
-                run(loops, operands, bytes, length + (lines == 1 ? call % 2 : 0));
+        for (Call call : Call.values()) {
+            XorLoops loops = LOOPS[Integer.numberOfTrailingZeros(lines)];
+            for (int i = 0; i < SHORT_CALLS; i++) {
+                int length = Routine.LINE * (i % 8 == 0 ? i / 8 + 1 : 1 + i % 3);
+                call.run(loops, bytes, length + (lines == 1 ? i % 2 : 0));
             }
             long start = System.nanoTime();
-            run(loops, operands, bytes, RUN);
-            allAreFast &= System.nanoTime() - start < 4 * copy * (operands + 1);
+            call.run(loops, bytes, RUN);
+            allAreFast &= System.nanoTime() - start < 20 * copy;
         }
         return allAreFast;
     }
 
-    private static void run(XorLoops loops, int operands, byte[] bytes, int length) {
-        int at = 3 * RUN;
-        switch (operands) {
-            case 2 -> loops.xor(bytes, at, bytes, 0, bytes, 64, length);
-            case 3 -> loops.xor(bytes, at, bytes, 0, bytes, 64, bytes, 128, length);
-            case 4 -> loops.xor(bytes, at, bytes, 0, bytes, 64, bytes, 128, bytes, 192, length);
-            default -> loops.xor(bytes, at, bytes, 0, bytes, 64, bytes, 128, bytes, 192, bytes, 256, length);
-        }
+    /**
+     * A class for each loop, so that C2 cannot inline them at their one call site. Several in one compilation exceed its limits,
+     * and then box their vectors for good.
+     */
+    private enum Call {
+        TWO {
+            @Override
+            void run(XorLoops loops, byte[] bytes, int length) {
+                loops.xor(bytes, 3 * RUN, bytes, 0, bytes, 64, length);
+            }
+        },
+        THREE {
+            @Override
+            void run(XorLoops loops, byte[] bytes, int length) {
+                loops.xor(bytes, 3 * RUN, bytes, 0, bytes, 64, bytes, 128, length);
+            }
+        },
+        FOUR {
+            @Override
+            void run(XorLoops loops, byte[] bytes, int length) {
+                loops.xor(bytes, 3 * RUN, bytes, 0, bytes, 64, bytes, 128, bytes, 192, length);
+            }
+        },
+        FIVE {
+            @Override
+            void run(XorLoops loops, byte[] bytes, int length) {
+                loops.xor(bytes, 3 * RUN, bytes, 0, bytes, 64, bytes, 128, bytes, 192, bytes, 256, length);
+            }
+        };
+
+        abstract void run(XorLoops loops, byte[] bytes, int length);
     }
 }

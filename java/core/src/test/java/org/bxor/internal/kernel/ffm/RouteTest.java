@@ -31,6 +31,7 @@ import org.bxor.internal.kernel.vector.VectorRoutine;
 import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.program.ProgramPlanner;
 import org.bxor.internal.program.Table;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -191,5 +192,15 @@ class RouteTest {
                     },
                     List.of(Interpreter.Route.IN_PLACE, "VectorXorLoops"));
         }
+    }
+
+    @Test
+    void aLightMatrixOnTooManyArraysToPinRunsInJava() throws IOException {
+        assumeTrue(Kernel.NATIVE.isAvailable());
+        BitMatrix sparse = BalancedCode.random(32, 5, 1).decoding();
+        Routine routine = new NativeBackend(NativeBackend.supported().getLast())
+                .tune(ProgramPlanner.plan(sparse), 1, Generating.ALWAYS);
+        check(sparse, Form.ARRAYS, 1408, ((NativeRoutine) routine)::runAndTell, SeparateCalls.Route.JAVA_LOOPS);
+        check(sparse, Form.ARRAYS, 100, ((NativeRoutine) routine)::runAndTell, SeparateCalls.Route.COPIED);
     }
 }
