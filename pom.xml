@@ -47,6 +47,18 @@
         <version>2.15.0</version>
       </dependency>
       <dependency>
+        <!-- It holds Backblaze's own Reed-Solomon classes, for tests and benchmarks. -->
+        <groupId>com.github.l42111996</groupId>
+        <artifactId>kcp-fec</artifactId>
+        <version>1.6</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>

@@ -50,7 +50,7 @@ check_cpu() {
 
 # Runs the kernel suite as ARM CPU $1, and requires it to have covered the backends in $2.
 check_suite() {
-    mvn -B -pl java/core surefire:test "-Djvm=$scratch/$1/bin/java" -Dtest=KernelSuiteTest,RouteTest "-Dbxor.test.backends=$2" \
+    mvn -B -pl java/core surefire:test "-Djvm=$scratch/$1/bin/java" -Dtest=KernelSuiteTest,RouteTest,FieldProductTest "-Dbxor.test.backends=$2" \
         "-DtempDir=surefire-$1" "-Dsurefire.reportNameSuffix=$1" >"$scratch/$1/log" 2>&1 ||
         fail "the kernel suite as $1: $(grep -v '\sat ' "$scratch/$1/log" | tail -n 30)"
     echo "$1: $(grep 'Tests run:' "$scratch/$1/log" | tail -n 1)"
@@ -60,7 +60,14 @@ step "The C tests on ARM"
 cmake -S native -B target/native-tests-arm --toolchain "$PWD/cmake/aarch64-linux-gnu.cmake" -DBXOR_STRICT=ON \
     -DBXOR_TESTS=ON >/dev/null
 cmake --build target/native-tests-arm >/dev/null
-qemu-aarch64 -cpu max -L /usr/aarch64-linux-gnu target/native-tests-arm/kernel_test
+for test in kernel_test field_test; do
+    qemu-aarch64 -cpu max -L /usr/aarch64-linux-gnu "target/native-tests-arm/$test"
+done
+
+step "The loops for AVX-512 and GFNI, on SIMDe, since QEMU has neither"
+cmake -S native -B target/native-tests-simde -DBXOR_TESTS=ON -DBXOR_ON_SIMDE=ON >/dev/null
+cmake --build target/native-tests-simde --target field_test -j 2 >/dev/null
+target/native-tests-simde/field_test
 
 step "The ARM JVM"
 [ -f "$arm/ready" ] || fetch_arm_jvm

@@ -50,6 +50,10 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>com.github.l42111996</groupId>
+      <artifactId>kcp-fec</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.17</version>

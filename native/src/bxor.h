@@ -1,4 +1,5 @@
-/* The native kernel. It runs XOR programs and knows nothing about codes. The caller checks every argument. */
+/* The native kernel. It runs XOR programs and matrices over GF(256), and knows nothing about codes. The caller checks
+ * every argument. */
 #ifndef BXOR_H
 #define BXOR_H
 
@@ -10,7 +11,22 @@
 /* Mirrored by InstructionSet.java. */
 enum bxor_isa { BXOR_AVX2, BXOR_AVX512, BXOR_NEON, BXOR_NEON_EOR3, BXOR_ISA_COUNT };
 
-/* Bit i is set if both the CPU and the operating system support instruction set i. */
+/* The ways to multiply bytes in GF(256). Mirrored by FieldLoop.java. */
+enum bxor_field_loop {
+    BXOR_NO_FIELD,
+    BXOR_NIBBLES_AVX2,
+    BXOR_NIBBLES_AVX512,
+    BXOR_GFNI_AVX2,
+    BXOR_GFNI_AVX512,
+    BXOR_NIBBLES_NEON
+};
+
+/* An element's table holds its products with the 16 low nibbles and then with the 16 high ones. For GFNI it is the
+ * element's bit matrix, with the row of bit 7 first. */
+enum { BXOR_NIBBLE_TABLE_BYTES = 32, BXOR_MATRIX_BYTES = 8 };
+
+/* Bit i is set if both the CPU and the operating system support instruction set i, and bit 8 + i for field loop i. */
+enum { BXOR_FIELD_LOOP_BITS = 8 };
 BXOR_API uint32_t bxor_supported(void);
 
 enum { BXOR_LINE = 64 };
@@ -31,7 +47,9 @@ enum { BXOR_TILE = 512, BXOR_STAGE_ROW = BXOR_TILE + BXOR_LINE };
  *
  * A buffer holds `lines` packets. If those are several, they take turns, a line each, and a buffer's length is a whole
  * number of such groups. Steps number their places: input packets, then output packets, then slots. Each step is an
- * operand count, the target, and the operands. No operands give zeros. */
+ * operand count, the target, and the operands. No operands give zeros.
+ *
+ * With a field loop, the steps are instead the tables of a matrix: the first input's for each output, and so on. */
 struct bxor_program {
     uint32_t isa;
     uint32_t inputs, outputs, lines;
@@ -39,6 +57,7 @@ struct bxor_program {
     uint32_t words;                 /* of steps, or 0 for generated code */
     uint32_t mapped;                /* the bytes of generated code's mapping */
     uint32_t functions[BXOR_FORMS]; /* their offsets from this struct, or 0 */
+    uint32_t field_loop;
     uint32_t steps[];
 };
 
@@ -101,6 +120,10 @@ enum bxor_operation {
     BXOR_ZERO,    /* target = 0 */
     BXOR_POINT,   /* pointer = the address of the buffer whose number is the place */
     BXOR_ADVANCE, /* pointer += the loop's position. NEON needs it after BXOR_POINT; x86 adds that in each access */
+    /* These are for AVX2 alone, and work on bytes. */
+    BXOR_FILL,    /* every byte of target = the number that is the place. Only as setup, before any BXOR_POINT */
+    BXOR_ADD,     /* target = source + place */
+    BXOR_SHUFFLE, /* target = the byte of source that place indexes, or 0 where its high bit is set */
 };
 
 /* In the listed forms, a packet's place is its line within the buffer that the pointer holds. On NEON, only loads and

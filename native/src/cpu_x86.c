@@ -16,5 +16,8 @@ uint32_t bxor_supported(void) {
         return 0;
     }
     int avx512 = (ebx & bit_AVX512F) && (saved & SAVES_ZMM) == SAVES_ZMM;
-    return 1u << BXOR_AVX2 | (avx512 ? 1u << BXOR_AVX512 : 0);
+    int wide_bytes = avx512 && (ebx & bit_AVX512BW), gfni = (ecx & bit_GFNI) != 0;
+    uint32_t loops = 1u << BXOR_NIBBLES_AVX2 | (wide_bytes ? 1u << BXOR_NIBBLES_AVX512 : 0) |
+                     (gfni ? 1u << BXOR_GFNI_AVX2 : 0) | (gfni && wide_bytes ? 1u << BXOR_GFNI_AVX512 : 0);
+    return 1u << BXOR_AVX2 | (avx512 ? 1u << BXOR_AVX512 : 0) | loops << BXOR_FIELD_LOOP_BITS;
 }

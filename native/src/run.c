@@ -1,4 +1,5 @@
 /* Runs a program over buffers of any length and alignment, by handing whole lines to its walker or its code. */
+#include "field.h"
 #include "route.h"
 
 #include <stdarg.h>
@@ -81,7 +82,10 @@ static void walk(struct call *call, size_t start, size_t end) {
 static inline void run_direct(struct call *call, size_t start, size_t end, int wide) {
     const struct bxor_program *program = call->program;
     wide = wide && program->functions[BXOR_LISTED_WIDE];
-    if (program->words) {
+    if (program->field_loop) {
+        list_buffers(call);
+        field_loop_of(program)(program, call->buffers, start, end);
+    } else if (program->words) {
         walk(call, start, end);
     } else if (call->stride && program->functions[BXOR_STRIDED]) {
         ((strided_function *)function_of(program, wide ? BXOR_STRIDED_WIDE : BXOR_STRIDED))(

@@ -14,7 +14,8 @@ static const uint32_t SAVED[] = {3, 5, 12, 13, 14, 15};
 enum { MODE_MEMORY = 0x00, MODE_NEAR = 0x40, MODE_FAR = 0x80, MODE_REGISTER = 0xc0, WITH_INDEX = 4, NO_INDEX = 4 };
 enum { XOR_OF_THREE = 0x96, PUSH = 0x50, POP = 0x58, IF_BELOW = 0x82, IF_NOT_ZERO = 0x85 };
 
-static const struct x86_opcode LOAD = {2, 1, 0x6f}, STORE = {2, 1, 0x7f}, XOR = {1, 1, 0xef}, TERNARY = {1, 3, 0x25};
+static const struct x86_opcode LOAD = {2, 1, 0x6f}, STORE = {2, 1, 0x7f}, XOR = {1, 1, 0xef}, TERNARY = {1, 3, 0x25},
+                               ADD = {1, 1, 0xfc}, SHUFFLE = {1, 2, 0x00}, BROADCAST_BYTE = {1, 2, 0x78};
 
 struct address {
     uint32_t base, index, scale, displacement;
@@ -71,19 +72,34 @@ static void emit_point(struct emitter *emitter, uint32_t pointer, uint32_t buffe
     emit(emitter, 8 * buffer, buffer < 16 ? 1 : 4);
 }
 
+static void emit_fill(const struct x86_encoding *encoding, struct emitter *emitter, uint32_t target, uint32_t byte) {
+    emit(emitter, 0xb8, 1); /* mov eax */
+    emit(emitter, byte, 4);
+    emit(emitter, 0x6e79c5 | (~target & 8) << 12, 3); /* vmovd target, eax */
+    emit(emitter, MODE_REGISTER | (target & 7) << 3, 1);
+    encoding->prefix(emitter, BROADCAST_BYTE, target, 0, target);
+    emit(emitter, MODE_REGISTER | (target & 7) << 3 | (target & 7), 1);
+}
+
 static void emit_instruction(const struct x86_encoding *encoding, struct emitter *emitter,
                              const struct bxor_function *function, struct bxor_instruction it) {
     if (it.operation == BXOR_POINT) {
         emit_point(emitter, POINTERS[it.pointer], it.place);
         return;
     }
+    if (it.operation == BXOR_FILL) {
+        emit_fill(encoding, emitter, it.target, it.place);
+        return;
+    }
     if (it.operation == BXOR_ZERO) {
         it = (struct bxor_instruction){BXOR_XOR, it.target, it.target, 0, (uint32_t)BXOR_REGISTER << 30 | it.target};
     }
-    const struct x86_opcode *opcode = it.operation == BXOR_LOAD    ? &LOAD
-                                      : it.operation == BXOR_STORE ? &STORE
-                                      : it.operation == BXOR_XOR   ? &XOR
-                                                                   : &TERNARY;
+    const struct x86_opcode *opcode = it.operation == BXOR_LOAD      ? &LOAD
+                                      : it.operation == BXOR_STORE   ? &STORE
+                                      : it.operation == BXOR_ADD     ? &ADD
+                                      : it.operation == BXOR_SHUFFLE ? &SHUFFLE
+                                      : it.operation == BXOR_XOR     ? &XOR
+                                                                     : &TERNARY;
     uint32_t width = function->width;
     int in_memory = BXOR_AREA(it.place) != BXOR_REGISTER;
     struct address address = {0, 0, 0, 0};

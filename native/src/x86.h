@@ -6,7 +6,7 @@
 
 struct x86_opcode {
     uint8_t prefix; /* 1 for 66, 2 for F3 */
-    uint8_t map;    /* 1 for 0F, 3 for 0F 3A */
+    uint8_t map;    /* 1 for 0F, 2 for 0F 38, 3 for 0F 3A */
     uint8_t code;
 };
 

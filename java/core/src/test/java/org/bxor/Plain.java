@@ -86,4 +86,26 @@ public final class Plain {
                         BitSet.valueOf(new long[] {mask}).stream().boxed().toList())
                 .toList();
     }
+
+    /** The product in GF(256), with the polynomial 0x11D. */
+    public static int times(int a, int b) {
+        int product = 0;
+        for (int bit = 7; bit >= 0; bit--) {
+            product = (product << 1) ^ (product >> 7) * 0x11D ^ (b >> bit & 1) * a;
+        }
+        return product;
+    }
+
+    /** Multiplies buffers that lie end to end by a matrix over GF(256), byte by byte. */
+    public static byte[] multiply(int[][] matrix, byte[] in, int length) {
+        byte[] out = new byte[matrix.length * length];
+        for (int row = 0; row < matrix.length; row++) {
+            for (int column = 0; column < matrix[row].length; column++) {
+                for (int at = 0; at < length; at++) {
+                    out[row * length + at] ^= (byte) times(matrix[row][column], in[column * length + at] & 0xFF);
+                }
+            }
+        }
+        return out;
+    }
 }

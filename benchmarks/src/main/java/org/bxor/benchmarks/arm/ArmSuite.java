@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.bxor.BalancedCode;
 import org.bxor.benchmarks.harness.ScratchFolder;
@@ -18,6 +20,8 @@ import org.bxor.internal.program.ProgramPlanner;
 /** What can be known of the NEON code without an ARM CPU: its instructions, and llvm-mca's estimates of their cycles. */
 public final class ArmSuite {
     private static final int VECTOR_BYTES = 16;
+    private static final double LINE_BYTES = 64;
+    private static final int LOOKUPS_FOR_OUTPUT = 8;
     private static final int ITERATIONS = 100;
     /** The first release's estimates by LLVM 14, in the order of the rows: the A53's, then the A72's. */
     private static final double[][] YARDSTICKS = {
@@ -53,6 +57,34 @@ public final class ArmSuite {
                     section.score().atMost(name + ", A72 ÷ the first release", a72 / YARDSTICKS[row++][1], 1);
                 }
             }
+            estimateParity(section, scratch);
+        }
+    }
+
+    /** The innermost loops of the C code, each of which adds a line of one input to up to four outputs. */
+    private static void estimateParity(Section section, ScratchFolder scratch)
+            throws IOException, InterruptedException {
+        String assembly =
+                scratch.run("aarch64-linux-gnu-gcc -O2 -S -o - \"$(dirname \"$BXOR\")/native/src/field_neon.c\"");
+        section.table(
+                "Reed–Solomon, per data byte",
+                "Instructions",
+                "Estimated cycles, Cortex-A53",
+                "Estimated cycles, Cortex-A72");
+        Map<Long, List<String>> byOutputs = new TreeMap<>();
+        Pattern.compile("(?m)^(\\.L\\d+):\n((?:\t.*\n)*?\tb\\w*\t\\1\n)")
+                .matcher(assembly)
+                .results()
+                .map(loop -> loop.group(2).lines().toList())
+                .forEach(loop -> byOutputs.put(
+                        loop.stream().filter(line -> line.contains("tbl")).count() / LOOKUPS_FOR_OUTPUT, loop));
+        for (var loop : byOutputs.entrySet()) {
+            Files.write(scratch.resolve("loop.s"), loop.getValue());
+            section.row(
+                    "m = " + loop.getKey(),
+                    loop.getValue().size() / LINE_BYTES,
+                    cycles(scratch, "cortex-a53") / LINE_BYTES,
+                    cycles(scratch, "cortex-a72") / LINE_BYTES);
         }
     }
 

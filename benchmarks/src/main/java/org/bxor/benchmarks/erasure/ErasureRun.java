@@ -1,7 +1,6 @@
 package org.bxor.benchmarks.erasure;
 
-import static java.util.Objects.requireNonNull;
-
+import com.backblaze.erasure.ReedSolomon;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -14,93 +13,105 @@ import org.bxor.benchmarks.harness.Readings;
 import org.bxor.benchmarks.harness.Shape;
 import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
-import org.bxor.benchmarks.peers.Hadoop;
-import org.bxor.cli.kernel.ErasureWorkload;
 import org.bxor.cli.kernel.Isal;
 import org.bxor.erasure.ErasureCodec;
+import org.bxor.erasure.Parity;
 
 /** One JVM, one codec for each code, and every shard size in turn, with a peer taking turns beside it. */
 public final class ErasureRun {
-    static final List<String> CODES = List.of("4+2", "6+3", "10+4", "17+3");
-    static final List<Integer> SIZES = List.of(4096, 65536, 1 << 20);
-    /** A datagram, which ends in a tail. */
+    /** A datagram, which is no whole number of cache lines. */
     static final int RAGGED_SIZE = 1400;
 
+    static final int ARRAY_SIZE = 65536;
     static final String OURS = "ours";
     static final String PEER = "peer";
+    static final String FROM_MEMORY = " from memory";
+
+    private static final List<String> CODES = List.of("3+2", "6+3", "10+4", "17+3", "20+8");
+    private static final List<Integer> SIZES = List.of(4096, ARRAY_SIZE, 1 << 20, RAGGED_SIZE);
+    private static final int BEYOND_CACHES = 400 << 20;
 
     private ErasureRun() {}
 
-    /** Takes "native", for native shards beside ISA-L, or "java", for arrays on the scalar kernel beside Hadoop. */
+    /** Takes a kernel and a parity. The native kernel runs on native shards beside ISA-L, and the others on arrays beside Backblaze. */
     public static void main(String[] args) throws Throwable {
+        Kernel kernel = Kernel.valueOf(args[0]);
         for (String code : CODES) {
             int[] counts =
                     Stream.of(code.split("\\+", 0)).mapToInt(Integer::parseInt).toArray();
-            ErasureCodec codec =
-                    ErasureCodec.of(counts[0], counts[1], args[0].equals("native") ? Kernel.NATIVE : Kernel.SCALAR);
-            for (int size :
-                    Stream.concat(SIZES.stream(), Stream.of(RAGGED_SIZE)).toList()) {
+            ErasureCodec codec = ErasureCodec.of(Parity.valueOf(args[1]), counts[0], counts[1], kernel);
+            for (int size : SIZES) {
                 String name = code + " " + size;
-                if (args[0].equals("native")) {
-                    besideIsal(name, codec, size);
-                } else {
-                    besideHadoop(name, codec, size);
+                double warming = size == SIZES.getFirst() ? (code.equals(CODES.getFirst()) ? 1.5 : 0.6) : 0.05;
+                if (kernel == Kernel.NATIVE) {
+                    besideIsal(name, codec, size, 1, warming);
+                    if (size != RAGGED_SIZE && codec.parity() == Parity.CAUCHY) {
+                        besideIsal(
+                                name + FROM_MEMORY, codec, size, BEYOND_CACHES / size / (counts[0] + counts[1]), 0.05);
+                    }
+                } else if (size <= ARRAY_SIZE) {
+                    besideBackblaze(name, codec, size, warming);
                 }
             }
         }
     }
 
-    private static void besideIsal(String name, ErasureCodec codec, int size) throws Throwable {
+    private static void besideIsal(String name, ErasureCodec codec, int size, int count, double warming)
+            throws Throwable {
         try (Arena arena = Arena.ofConfined()) {
-            ErasureWorkload work = new ErasureWorkload(codec, size, arena);
-            Map<String, Task> encoders = new LinkedHashMap<>(Map.of(OURS, work::encode));
-            Map<String, Task> decoders = new LinkedHashMap<>(Map.of(OURS, work::decode));
+            Stripes stripes = new Stripes(codec, size, count, arena);
+            Map<String, Task> encoders = new LinkedHashMap<>(Map.of(OURS, stripes::encode));
+            Map<String, Task> decoders = new LinkedHashMap<>(Map.of(OURS, stripes::rebuild));
             if (Isal.isInstalled()) {
-                encoders.put(PEER, work.isal(true).getFirst()::run);
-                decoders.put(PEER, work.isal(false).getFirst()::run);
+                encoders.put(PEER, stripes::encodeByIsal);
+                decoders.put(PEER, stripes::rebuildByIsal);
             }
-            measure(name + " encode", work.bytes(), size, encoders);
-            measure(name + " rebuild", work.bytes(), size, decoders);
-            for (var encoder : encoders.entrySet()) {
-                encoder.getValue().run();
-                requireNonNull(decoders.get(encoder.getKey())).run();
-                if (!work.isIntact()) {
-                    throw new IllegalStateException(encoder.getKey() + " rebuilt wrong bytes for " + name);
-                }
+            measure(name + " encode", (long) codec.dataShards() * size, warming, encoders);
+            measure(name + " rebuild", (long) codec.dataShards() * size, warming, decoders);
+            stripes.check(stripes::encode, stripes::rebuild);
+            if (Isal.isInstalled()) {
+                stripes.check(
+                        codec.parity() == Parity.CAUCHY ? stripes::encode : stripes::encodeByIsal,
+                        stripes::rebuildByIsal);
             }
         }
     }
 
-    private static void besideHadoop(String name, ErasureCodec codec, int size) throws Throwable {
+    private static void besideBackblaze(String name, ErasureCodec codec, int size, double warming) throws Throwable {
         int data = codec.dataShards();
         int lost = codec.parityShards();
         byte[][] shards = new byte[data + lost][];
-        Arrays.setAll(shards, shard -> Arrays.copyOf(Shape.randomBytes(size + shard), size));
+        Arrays.setAll(shards, shard -> Arrays.copyOfRange(Shape.randomBytes(size + shard), shard, size + shard));
         byte[][] damaged = shards.clone();
         Arrays.setAll(damaged, shard -> shard < lost ? new byte[size] : shards[shard]);
         boolean[] present = new boolean[shards.length];
         Arrays.fill(present, lost, present.length, true);
-        Hadoop hadoop = new Hadoop(data, lost, size);
+        ReedSolomon peer = ReedSolomon.create(data, lost);
         measure(
                 name + " encode",
                 (long) data * size,
-                size,
-                Map.of(OURS, () -> codec.encode(shards), PEER, hadoop::encode));
+                warming,
+                Map.of(OURS, () -> codec.encode(shards), PEER, () -> peer.encodeParity(shards, 0, size)));
         measure(
                 name + " rebuild",
                 (long) data * size,
-                size,
-                Map.of(OURS, () -> codec.reconstruct(damaged, present), PEER, hadoop::decode));
-        hadoop.check();
+                warming,
+                Map.of(
+                        OURS,
+                        () -> codec.reconstruct(damaged, present),
+                        PEER,
+                        () -> peer.decodeMissing(damaged, present, 0, size)));
+        peer.encodeParity(shards, 0, size);
+        Arrays.stream(damaged, 0, lost).forEach(shard -> Arrays.fill(shard, (byte) 0));
+        codec.reconstruct(damaged, present);
         for (int shard = 0; shard < lost; shard++) {
             OutputCheck.same(shards[shard], damaged[shard], name);
         }
     }
 
-    /** The first size of each code warms it, by use. */
-    private static void measure(String name, long bytes, int size, Map<String, Task> tasks) throws Throwable {
-        for (Task task : tasks.values()) {
-            Turns.warm(task, bytes, size == SIZES.getFirst() ? 0.7 : size == RAGGED_SIZE ? 0.3 : 0);
+    private static void measure(String name, long bytes, double warming, Map<String, Task> tasks) throws Throwable {
+        for (var task : tasks.entrySet()) {
+            Turns.warm(task.getValue(), bytes, task.getKey().equals(OURS) ? warming : warming / 4);
         }
         Readings.print(name, Turns.gigabytesPerSecond(bytes, tasks));
     }

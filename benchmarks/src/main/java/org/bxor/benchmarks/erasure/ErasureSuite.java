@@ -1,44 +1,87 @@
 package org.bxor.benchmarks.erasure;
 
+import static org.bxor.benchmarks.erasure.ErasureRun.FROM_MEMORY;
 import static org.bxor.benchmarks.erasure.ErasureRun.OURS;
 import static org.bxor.benchmarks.erasure.ErasureRun.PEER;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.bxor.Kernel;
 import org.bxor.benchmarks.harness.Processes;
 import org.bxor.benchmarks.harness.Readings;
+import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
 import org.bxor.cli.kernel.Isal;
 
-/** The erasure codec beside ISA-L, and with no native kernel and no flag beside Hadoop. */
+/** The erasure codec beside ISA-L, and with no native kernel beside Backblaze's library. */
 public final class ErasureSuite {
     private ErasureSuite() {}
 
     public static void run(Section section) throws IOException, InterruptedException {
-        boolean hasNative = Kernel.NATIVE.isAvailable();
-        Readings inC = hasNative ? Readings.from(List.of(), ErasureRun.class, "native") : new Readings();
-        Readings inJava = Readings.from(Processes.javaWithNoFlags(ErasureRun.class, "java"));
-        Readings fresh = hasNative ? Readings.from(List.of(), NewPatternRun.class) : new Readings();
-        List<String> whole = inJava.cases().stream()
-                .filter(name -> !name.contains(" " + ErasureRun.RAGGED_SIZE + " "))
+        Readings inC = Readings.from(List.of(), ErasureRun.class, "NATIVE", "CAUCHY");
+        Readings interleaved = Readings.from(List.of(), ErasureRun.class, "NATIVE", "INTERLEAVED");
+        Readings vector = Readings.from(List.of(), ErasureRun.class, "VECTOR", "VANDERMONDE");
+        Readings scalar = Readings.from(Processes.javaWithNoFlags(ErasureRun.class, "SCALAR", "VANDERMONDE"));
+        Readings fresh = Readings.from(List.of(), NewPatternRun.class);
+        List<String> ragged = containing(inC, " " + ErasureRun.RAGGED_SIZE + " ");
+        List<String> fromMemory = containing(inC, FROM_MEMORY);
+        List<String> cached = inC.cases().stream()
+                .filter(name -> !ragged.contains(name) && !fromMemory.contains(name))
                 .toList();
-
+        List<String> arrays = containing(scalar, " " + ErasureRun.ARRAY_SIZE + " ");
+        boolean gfni = Isal.description().endsWith("with GFNI");
         section.ratios();
-        inC.compare(section, "Native ÷ ISA-L", whole, OURS, PEER, 2.2, 0.9);
-        inJava.compare(section, "Java ÷ Hadoop", whole, OURS, PEER, 5, 5);
+        inC.compare(section, "Native ÷ ISA-L, 4 KiB to 1 MiB", cached, OURS, PEER, gfni ? 1.1 : 1.2, 0.9);
+        section.ratio("The same from memory, geometric mean", inC.meanRatio(fromMemory, OURS, PEER), gfni ? 1 : 1.1);
+        section.ratio("The same at 1400 bytes, geometric mean", inC.meanRatio(ragged, OURS, PEER), 0.8);
         section.ratio(
                 "A new loss pattern of 10+4 at 64 KiB, native ÷ ISA-L",
                 fresh.ratio(NewPatternRun.SPEED, OURS, PEER),
                 1);
-        for (String kernel : List.of("native", "scalar")) {
-            double bytes = fresh.get(NewPatternRun.GARBAGE, kernel).mean();
-            section.row("Bytes allocated by a warm encode, rebuild and verify, " + kernel, bytes);
-            section.score().atMost("garbage, " + kernel, bytes, 0.01);
+        section.ratio("Vector API ÷ Backblaze, 64 KiB, geometric mean", vector.meanRatio(arrays, OURS, PEER), 9);
+        section.ratio("Plain Java ÷ Backblaze, 64 KiB, geometric mean", scalar.meanRatio(arrays, OURS, PEER), 5);
+        section.row(
+                "`INTERLEAVED`, native ÷ ISA-L, 4 KiB to 1 MiB, geometric mean",
+                interleaved.meanRatio(cached, OURS, PEER));
+        section.row("The same at 1400 bytes", interleaved.meanRatio(ragged, OURS, PEER));
+        for (Kernel kernel : Kernel.values()) {
+            section.score()
+                    .atMost(
+                            "garbage, " + kernel,
+                            fresh.get(NewPatternRun.GARBAGE, kernel.name()).mean(),
+                            0.01);
         }
-        section.table("GB/s", "Native", "ISA-L " + Isal.description(), "Java", "Hadoop");
-        for (String name : inJava.cases()) {
-            section.row(name, inC.get(name, OURS), inC.get(name, PEER), inJava.get(name, OURS), inJava.get(name, PEER));
+        section.paragraph("Here native is " + Kernel.NATIVE.detail() + ", and ISA-L is " + Isal.description() + ".");
+        section.table(
+                "GB/s",
+                "Native",
+                "ISA-L",
+                "From memory",
+                "ISA-L",
+                "`INTERLEAVED`",
+                "Vector API",
+                "Plain Java",
+                "Backblaze");
+        for (String name : interleaved.cases()) {
+            String far = name.replaceFirst("(?= [a-z])", FROM_MEMORY);
+            section.row(Stream.concat(
+                            Stream.of(name),
+                            Stream.of(
+                                            inC.get(name, OURS),
+                                            inC.get(name, PEER),
+                                            inC.get(far, OURS),
+                                            inC.get(far, PEER),
+                                            interleaved.get(name, OURS),
+                                            vector.get(name, OURS),
+                                            scalar.get(name, OURS),
+                                            scalar.get(name, PEER))
+                                    .map(figure -> Double.isNaN(figure.mean()) ? "" : Figure.number(figure.mean())))
+                    .toArray());
         }
+    }
+
+    private static List<String> containing(Readings readings, String part) {
+        return readings.cases().stream().filter(name -> name.contains(part)).toList();
     }
 }

@@ -19,6 +19,7 @@ import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.report.Figure;
 import org.bxor.cli.kernel.Isal;
 import org.bxor.erasure.ErasureCodec;
+import org.bxor.erasure.Parity;
 
 /**
  * Rebuilds each of the ways to lose four data shards of 10+4 just once, in a JVM that other codes have warmed. ISA-L
@@ -38,7 +39,9 @@ public final class NewPatternRun {
             var _ = rebuildEachOnce(data);
         }
         Readings.print(SPEED, rebuildEachOnce(10));
-        Readings.print(GARBAGE, Map.of("native", garbage(Kernel.NATIVE), "scalar", garbage(Kernel.SCALAR)));
+        for (Kernel kernel : Kernel.values()) {
+            Readings.print(GARBAGE, Map.of(kernel.name(), garbage(kernel)));
+        }
     }
 
     private static MemorySegment[] shards(int count, int size) {
@@ -51,7 +54,7 @@ public final class NewPatternRun {
     }
 
     private static Map<String, Figure> rebuildEachOnce(int data) {
-        ErasureCodec codec = ErasureCodec.of(data, PARITY, Kernel.NATIVE);
+        ErasureCodec codec = ErasureCodec.of(Parity.CAUCHY, data, PARITY, Kernel.NATIVE);
         MemorySegment[] expected = shards(data, SIZE);
         MemorySegment[] ours = shards(data + PARITY, SIZE);
         MemorySegment[] theirs = shards(data + PARITY, SIZE);
@@ -118,7 +121,7 @@ public final class NewPatternRun {
 
     /** The bytes allocated for one encode, one rebuild and one verify of shards with a tail. */
     private static Figure garbage(Kernel kernel) throws Throwable {
-        ErasureCodec codec = ErasureCodec.of(10, PARITY, kernel);
+        ErasureCodec codec = ErasureCodec.of(Parity.CAUCHY, 10, PARITY, kernel);
         MemorySegment[] shards = shards(10 + PARITY, ErasureRun.RAGGED_SIZE);
         boolean[] present = new boolean[shards.length];
         Arrays.fill(present, PARITY, present.length, true);

@@ -21,6 +21,7 @@ import org.bxor.Codec;
 import org.bxor.Kernel;
 import org.bxor.Multiplier;
 import org.bxor.erasure.ErasureCodec;
+import org.bxor.erasure.Parity;
 import org.bxor.packet.PacketDecoder;
 import org.bxor.packet.PacketEncoder;
 import org.bxor.packet.PacketOptions;
@@ -70,7 +71,9 @@ public final class SafepointScenario {
     private static Map<String, IntPredicate> loops() {
         Codec codec = Codec.of(BalancedCode.forPaths(3), Kernel.NATIVE);
         Multiplier multiplier = Multiplier.of(codec.code().encoding(), Kernel.NATIVE);
-        ErasureCodec erasure = ErasureCodec.of(4, 2, Kernel.NATIVE);
+        ErasureCodec erasure = ErasureCodec.of(Parity.INTERLEAVED, 4, 2, Kernel.NATIVE);
+        ErasureCodec cauchy = ErasureCodec.of(Parity.CAUCHY, 4, 2, Kernel.NATIVE);
+        cauchy.warmUp();
         codec.warmUp();
         erasure.warmUp();
         MemorySegment in = Arena.global().allocate(6 * SIZE, 64);
@@ -103,6 +106,8 @@ public final class SafepointScenario {
         loops.put("multiplier", n -> repeat(n, () -> multiplier.apply(in, out)));
         loops.put("parity", n -> repeat(n, () -> erasure.encode(segments)));
         loops.put("reconstruct", n -> repeat(n, () -> erasure.reconstruct(buffers, present)));
+        loops.put("cauchy", n -> repeat(n, () -> cauchy.encode(segments)));
+        loops.put("findDamaged", n -> repeat(n, () -> cauchy.findDamaged(arrays)));
         loops.put("verify", n -> repeat(n, () -> erasure.verify(arrays)));
         loops.put("update", n -> repeat(n, () -> erasure.update(0, segments[0], segments[1], parity)));
         loops.put(

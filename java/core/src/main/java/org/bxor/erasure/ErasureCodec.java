@@ -5,17 +5,16 @@ import static org.bxor.internal.engine.BufferChecks.WHOLE;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
+import java.util.OptionalInt;
 import org.bxor.Kernel;
 import org.bxor.Multiplier;
 import org.bxor.internal.erasure.ParityCode;
 import org.bxor.internal.erasure.ShardCoder;
-import org.bxor.internal.kernel.Routine;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A systematic erasure code: k data shards get m parity shards, and any k of the k + m rebuild the others. Immutable
- * and thread-safe. The parity is a stored format, the same from every kernel and release. It is not that of ISA-L or of
- * Backblaze's library, and it keeps no secret.
+ * and thread-safe. The {@link Parity} says which other libraries write the same bytes. It keeps no secret.
  *
  * <p>A <em>shard</em> is a bare buffer. Arrays of shards hold the data first, then the parity, and count from 0. All have
  * one length, which may be any, at any alignment; they may be on the heap, direct or mapped, mixed in one call. A byte
@@ -25,36 +24,76 @@ import org.jspecify.annotations.Nullable;
  * <p>A bad call throws before anything is written, and names the shard. The exceptions are those of {@link Multiplier}.
  */
 public final class ErasureCodec {
+    private final Parity parity;
     private final ParityCode code;
     private final Kernel kernel;
     private final ShardCoder coder;
 
-    private ErasureCodec(ParityCode code, Kernel kernel) {
+    private ErasureCodec(Parity parity, ParityCode code, Kernel kernel) {
+        this.parity = parity;
         this.code = code;
-        this.kernel = kernel;
+        this.kernel = kernel.require();
         coder = new ShardCoder(code, kernel);
     }
 
     /**
      * Returns a codec on the {@linkplain Kernel#fastest fastest} kernel.
      *
-     * @throws IllegalArgumentException unless there is at least one shard of each kind, and at most 256 together
+     * @throws IllegalArgumentException unless there is at least one data shard, and there are at most 256 shards. {@link
+     *     Parity#INTERLEAVED} also needs a parity shard
      */
+    public static ErasureCodec of(Parity parity, int dataShards, int parityShards) {
+        return of(parity, dataShards, parityShards, Kernel.fastest());
+    }
+
+    /**
+     * As {@link #of(Parity, int, int)}, on the given kernel.
+     *
+     * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
+     */
+    public static ErasureCodec of(Parity parity, int dataShards, int parityShards, Kernel kernel) {
+        boolean needsParity = requireNonNull(parity, "the parity is null") == Parity.INTERLEAVED;
+        if (dataShards < 1
+                || parityShards < (needsParity ? 1 : 0)
+                || dataShards > ParityCode.MAX_SHARDS - parityShards) {
+            throw new IllegalArgumentException("a code has at least one data "
+                    + (needsParity ? "and one parity shard" : "shard and zero or more parity shards") + ", and at most "
+                    + ParityCode.MAX_SHARDS + " together, not " + dataShards + "+" + parityShards);
+        }
+        ParityCode code = switch (parity) {
+            case CAUCHY -> ParityCode.cauchy(dataShards, parityShards);
+            case VANDERMONDE -> ParityCode.vandermonde(dataShards, parityShards);
+            case INTERLEAVED -> ParityCode.interleaved(dataShards, parityShards);
+        };
+        return new ErasureCodec(parity, code, kernel);
+    }
+
+    /**
+     * Returns a codec with {@link Parity#INTERLEAVED}. It can rebuild whole shards as they were encoded, and those ranges of them that
+     * start at a multiple of {@link #granularity} and end at a multiple or at their end. Any other range gives wrong bytes.
+     *
+     * @deprecated Use {@code of(Parity.INTERLEAVED, k, m)} for parity that is stored already, and {@link Parity#CAUCHY} for new data.
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static ErasureCodec of(int dataShards, int parityShards) {
-        return of(dataShards, parityShards, Kernel.fastest());
+        return of(Parity.INTERLEAVED, dataShards, parityShards);
     }
 
     /**
      * As {@link #of(int, int)}, on the given kernel.
      *
-     * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
+     * @deprecated Use {@code of(Parity.INTERLEAVED, k, m, kernel)}.
      */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static ErasureCodec of(int dataShards, int parityShards, Kernel kernel) {
-        if (dataShards < 1 || parityShards < 1 || dataShards > ParityCode.MAX_SHARDS - parityShards) {
-            throw new IllegalArgumentException("a code has at least one data and one parity shard, and at most "
-                    + ParityCode.MAX_SHARDS + " together, not " + dataShards + "+" + parityShards);
-        }
-        return new ErasureCodec(new ParityCode(dataShards, parityShards), kernel);
+        return of(Parity.INTERLEAVED, dataShards, parityShards, kernel);
+    }
+
+    /** Returns which bytes the parity shards hold. */
+    public Parity parity() {
+        return parity;
     }
 
     /** Returns k. */
@@ -73,12 +112,13 @@ public final class ErasureCodec {
     }
 
     /**
-     * Returns the unit, in bytes, of the ranges that can be coded alone: 1, 128, 256 or 512. Such a range starts at a
+     * Returns the unit, in bytes, of the ranges that can be coded alone. It is 1, except for {@link Parity#INTERLEAVED}, where it
+     * may be 128, 256 or 512. Such a range starts at a
      * multiple of it, counted from the start of the shards as they were encoded, and ends at a multiple or at their end.
      * Any other range gives wrong bytes, and no method can tell.
      */
     public int granularity() {
-        return code.field().bits() == 1 ? 1 : code.field().bits() * Routine.LINE;
+        return code.granularity();
     }
 
     /**
@@ -179,6 +219,29 @@ public final class ErasureCodec {
     /** As {@link #verify(MemorySegment[])}, on a range as in {@link #encode(byte[][], int, int)}. */
     public boolean verify(byte[][] shards, int offset, int length) {
         return coder.verify(shards, offset, checked(offset, length));
+    }
+
+    /**
+     * Returns the one shard whose replacement makes all agree. It is empty when they agree already, when no single shard explains the
+     * mismatch, and when m is below 2. It writes to none. Damage to m or more shards can look like damage to one other.
+     */
+    public OptionalInt findDamaged(MemorySegment[] shards) {
+        return coder.findDamaged(shards, 0, WHOLE);
+    }
+
+    /** As {@link #findDamaged(MemorySegment[])}. */
+    public OptionalInt findDamaged(ByteBuffer[] shards) {
+        return coder.findDamaged(shards, 0, WHOLE);
+    }
+
+    /** As {@link #findDamaged(MemorySegment[])}. */
+    public OptionalInt findDamaged(byte[][] shards) {
+        return coder.findDamaged(shards, 0, WHOLE);
+    }
+
+    /** As {@link #findDamaged(MemorySegment[])}, on a range as in {@link #encode(byte[][], int, int)}. */
+    public OptionalInt findDamaged(byte[][] shards, int offset, int length) {
+        return coder.findDamaged(shards, offset, checked(offset, length));
     }
 
     /**

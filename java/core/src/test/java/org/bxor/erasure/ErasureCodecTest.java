@@ -3,6 +3,11 @@ package org.bxor.erasure;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.bxor.erasure.Shards.allBut;
+import static org.bxor.erasure.Shards.assertEncodes;
+import static org.bxor.erasure.Shards.assertRebuilds;
+import static org.bxor.erasure.Shards.copy;
+import static org.bxor.erasure.Shards.spoilt;
 
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -33,61 +38,13 @@ class ErasureCodecTest {
         return Stream.of(Kernel.values()).filter(Kernel::isAvailable).toList();
     }
 
-    private static byte[][] copy(byte[][] shards) {
-        return Stream.of(shards).map(byte[]::clone).toArray(byte[][]::new);
-    }
-
-    /** The shards, with other bytes in those that are not present. */
-    private static byte[][] spoilt(byte[][] shards, boolean[] present) {
-        byte[][] spoilt = copy(shards);
-        for (int shard = 0; shard < shards.length; shard++) {
-            for (int at = 0; !present[shard] && at < shards[shard].length; at++) {
-                spoilt[shard][at] ^= (byte) (at | 1);
-            }
-        }
-        return spoilt;
-    }
-
-    private static boolean[] allBut(int shards, int... missing) {
-        boolean[] present = new boolean[shards];
-        Arrays.fill(present, true);
-        Arrays.stream(missing).forEach(shard -> present[shard] = false);
-        return present;
-    }
-
-    private static void assertRebuilds(ErasureCodec codec, byte[][] right, boolean[] present) {
-        byte[][] shards = spoilt(right, present);
-        codec.reconstruct(shards, present);
-        if (!Arrays.deepEquals(shards, right)) {
-            throw new AssertionError("%d+%d on %s, %d bytes, from %s"
-                    .formatted(
-                            codec.dataShards(),
-                            codec.parityShards(),
-                            codec.kernel(),
-                            right[0].length,
-                            Arrays.toString(present)));
-        }
-    }
-
-    private static void assertEncodes(ErasureCodec codec, byte[][] right) {
-        byte[][] shards = spoilt(
-                right,
-                allBut(
-                        right.length,
-                        IntStream.range(codec.dataShards(), right.length).toArray()));
-        codec.encode(shards);
-        assertThat(Arrays.deepEquals(shards, right))
-                .as("%d+%d, %d bytes", codec.dataShards(), codec.parityShards(), right[0].length)
-                .isTrue();
-    }
-
     @ParameterizedTest
     @MethodSource("kernels")
     void everyLossOfEveryCodeUpToTwelveShardsIsRebuiltAtEachBoundary(Kernel kernel) {
         for (int shards = 2; shards <= 12; shards++) {
             for (int data = 1; data < shards; data++) {
                 PlainErasure plain = new PlainErasure(data, shards - data);
-                ErasureCodec codec = ErasureCodec.of(data, shards - data, kernel);
+                ErasureCodec codec = ErasureCodec.of(Parity.INTERLEAVED, data, shards - data, kernel);
                 int group = plain.groupBytes();
                 List<byte[][]> samples = IntStream.of(0, 1, 63, 65, group - 1, group, group + 1, 2 * group + 9)
                         .mapToObj(length -> plain.shards(length, length))
@@ -122,7 +79,7 @@ class ErasureCodecTest {
         byte[][] right = new PlainErasure(data, parity).shards(data * parity > 1000 ? 515 : 4099 + 512, data);
         Random random = new Random(data);
         for (Kernel kernel : kernels()) {
-            ErasureCodec codec = ErasureCodec.of(data, parity, kernel);
+            ErasureCodec codec = ErasureCodec.of(Parity.INTERLEAVED, data, parity, kernel);
             assertEncodes(codec, right);
             assertThat(codec.verify(right)).isTrue();
             for (int lost : new int[] {1, parity, 1 + random.nextInt(parity), parity}) {
@@ -146,7 +103,7 @@ class ErasureCodecTest {
             int parity = data == 2 ? 2 : 3;
             int length = 70_001;
             byte[][] right = new PlainErasure(data, parity).shards(length, 1);
-            ErasureCodec codec = ErasureCodec.of(data, parity, kernel);
+            ErasureCodec codec = ErasureCodec.of(Parity.INTERLEAVED, data, parity, kernel);
             boolean[] present = allBut(right.length, 0, data);
             assertRebuilds(codec, right, present);
             codec.warmUp();
@@ -199,9 +156,9 @@ class ErasureCodecTest {
         byte[][] right = new byte[data + parity][];
         Arrays.setAll(right, shard -> Arrays.copyOfRange(all, shard * length, (shard + 1) * length));
         for (Kernel kernel : kernels()) {
-            assertEncodes(ErasureCodec.of(data, parity, kernel), right);
+            assertEncodes(ErasureCodec.of(Parity.INTERLEAVED, data, parity, kernel), right);
             assertRebuilds(
-                    ErasureCodec.of(data, parity, kernel),
+                    ErasureCodec.of(Parity.INTERLEAVED, data, parity, kernel),
                     right,
                     allBut(right.length, IntStream.range(0, parity).toArray()));
         }
@@ -210,7 +167,7 @@ class ErasureCodecTest {
     @Test
     void onlyTheWantedShardsAreRebuiltAndTheOtherMissingOnesMayBeNull() {
         byte[][] right = new PlainErasure(6, 3).shards(700, 1);
-        ErasureCodec codec = ErasureCodec.of(6, 3);
+        ErasureCodec codec = ErasureCodec.of(Parity.INTERLEAVED, 6, 3);
         boolean[] present = allBut(9, 1, 4, 7);
         for (int target : new int[] {1, 7}) {
             byte[][] shards = spoilt(right, present);
@@ -229,7 +186,7 @@ class ErasureCodecTest {
     @ParameterizedTest
     @CsvSource({"5, 1, 1", "2, 2, 128", "6, 3, 256", "17, 3, 512"})
     void aRangeAtTheGranularityIsCodedAlone(int data, int parity, int granularity) {
-        ErasureCodec codec = ErasureCodec.of(data, parity);
+        ErasureCodec codec = ErasureCodec.of(Parity.INTERLEAVED, data, parity);
         assertThat(codec.granularity()).isEqualTo(granularity);
         int length = 5 * granularity + granularity / 3;
         byte[][] right = new PlainErasure(data, parity).shards(length, 1);
@@ -254,7 +211,7 @@ class ErasureCodecTest {
     void anUpdateGivesTheParityOfTheNewData(int data, int parity, int length) {
         byte[][] right = new PlainErasure(data, parity).shards(length, 1);
         for (Kernel kernel : kernels()) {
-            ErasureCodec codec = ErasureCodec.of(data, parity, kernel);
+            ErasureCodec codec = ErasureCodec.of(Parity.INTERLEAVED, data, parity, kernel);
             byte[][] old = copy(right);
             old[data - 1] = Plain.bytes(length, -1);
             codec.encode(old);
@@ -266,7 +223,7 @@ class ErasureCodecTest {
 
     @Test
     void oneFlippedBitAnywhereFailsVerification() {
-        ErasureCodec codec = ErasureCodec.of(4, 2);
+        ErasureCodec codec = ErasureCodec.of(Parity.INTERLEAVED, 4, 2);
         byte[][] shards = new PlainErasure(4, 2).shards(40_000, 1);
         for (byte[] shard : shards) {
             for (int at : new int[] {0, 16_383, 16_384, 39_935, 39_999}) {
@@ -281,7 +238,7 @@ class ErasureCodecTest {
     @ParameterizedTest
     @MethodSource("kernels")
     void aBadCallNamesItsShardAndWritesNothing(Kernel kernel) {
-        ErasureCodec codec = ErasureCodec.of(3, 3, kernel);
+        ErasureCodec codec = ErasureCodec.of(Parity.INTERLEAVED, 3, 3, kernel);
         MemorySegment closed;
         try (Arena arena = Arena.ofShared()) {
             closed = arena.allocate(300);
@@ -331,14 +288,14 @@ class ErasureCodecTest {
     @ParameterizedTest
     @CsvSource({"0, 1", "1, 0", "200, 57", "2147483647, 2", "-1, 5"})
     void anImpossibleCodeIsRefused(int data, int parity) {
-        assertThatThrownBy(() -> ErasureCodec.of(data, parity))
+        assertThatThrownBy(() -> ErasureCodec.of(Parity.INTERLEAVED, data, parity))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining("at most 256");
     }
 
     @Test
     void threadsShareOneCodecWithMorePatternsThanItRemembers() {
-        ErasureCodec codec = ErasureCodec.of(10, 4);
+        ErasureCodec codec = ErasureCodec.of(Parity.INTERLEAVED, 10, 4);
         byte[][] right = new PlainErasure(10, 4).shards(600, 1);
         assertThat(IntStream.range(0, 6000).parallel().filter(seed -> {
                     boolean[] present =
@@ -348,5 +305,14 @@ class ErasureCodecTest {
                     return !Arrays.deepEquals(shards, right);
                 }))
                 .isEmpty();
+    }
+
+    @Test
+    @SuppressWarnings("deprecation")
+    void theReleasedFactoriesKeepTheirBytes() {
+        byte[][] right = new PlainErasure(6, 3).shards(1000, 1);
+        assertEncodes(ErasureCodec.of(6, 3), right);
+        assertEncodes(ErasureCodec.of(6, 3, Kernel.SCALAR), right);
+        assertThat(ErasureCodec.of(6, 3).parity()).isEqualTo(Parity.INTERLEAVED);
     }
 }

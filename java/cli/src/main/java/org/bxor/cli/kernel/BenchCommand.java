@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
         footer = {
             "  bxor bench",
             "  bxor bench --packets 24 --weight 7 --size 1200,9000 --svg speeds.svg",
-            "  bxor bench --erasure 10+4",
+            "  bxor bench --erasure 10+4 --parity cauchy,vandermonde",
             "  bxor bench --kernel native --seconds 5 --json"
         })
 public final class BenchCommand implements Job {
@@ -104,19 +104,20 @@ public final class BenchCommand implements Job {
     private List<BenchResult> measure(List<Kernel> kernels, List<BenchShapes.Shape> wanted, Terminal terminal)
             throws IOException {
         if (!json.wanted) {
-            String isal = Isal.isInstalled() ? "ISA-L " + Isal.version() : "ISA-L is not installed";
+            String isal = Isal.isInstalled() ? "ISA-L " + Isal.description() : "ISA-L is not installed";
             terminal.print(List.of(
                     shapes.title() + "; " + isal,
-                    ROW.formatted(
-                            "kernel",
-                            shapes.headings().getFirst(),
-                            shapes.headings().getLast(),
-                            "encode",
-                            "decode",
-                            "copy",
-                            "ISA-L enc",
-                            "ISA-L dec",
-                            "steady after")));
+                    parityCell("parity")
+                            + ROW.formatted(
+                                    "kernel",
+                                    shapes.headings().getFirst(),
+                                    shapes.headings().getLast(),
+                                    "encode",
+                                    "decode",
+                                    "copy",
+                                    "ISA-L enc",
+                                    "ISA-L dec",
+                                    "steady after")));
         }
         int count = kernels.size() * wanted.size();
         Duration allowed = Duration.ofSeconds(seconds);
@@ -133,11 +134,15 @@ public final class BenchCommand implements Job {
                             BenchResult.measure(measured, shape.on(measured, arena), spare.dividedBy(3), toMeasure));
                 }
                 if (!json.wanted) {
-                    terminal.print(row(results.getLast()));
+                    terminal.print(parityCell(results.getLast().shape().get("parity")) + row(results.getLast()));
                 }
             }
         }
         return results;
+    }
+
+    private String parityCell(@Nullable Object name) {
+        return shapes.namesParities() ? "%-12s".formatted(name) : "";
     }
 
     private static String row(BenchResult result) {

@@ -10,6 +10,7 @@ import org.bxor.BalancedCode;
 import org.bxor.Codec;
 import org.bxor.Kernel;
 import org.bxor.erasure.ErasureCodec;
+import org.bxor.erasure.Parity;
 import org.bxor.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -48,9 +49,21 @@ final class BenchShapes {
             description = "Measure erasure coding of K data and M parity shards instead.")
     List<String> erasure = new ArrayList<>();
 
+    @Option(
+            names = "--parity",
+            paramLabel = "NAME",
+            split = ",",
+            description = "With --erasure: cauchy, vandermonde or interleaved. Default: interleaved.")
+    List<Parity> parities = new ArrayList<>();
+
     /** Makes a workload once its turn has come, so that only one holds memory at a time. */
     interface Shape {
         Workload on(Kernel kernel, Arena arena);
+    }
+
+    /** The rows of a run without --parity have no such column. */
+    boolean namesParities() {
+        return !parities.isEmpty();
     }
 
     List<String> headings() {
@@ -69,6 +82,9 @@ final class BenchShapes {
 
     /** Checks every shape, before any is measured. */
     List<Shape> shapes() {
+        if (erasure.isEmpty() && !parities.isEmpty()) {
+            throw new IllegalArgumentException("--parity needs --erasure, as in --erasure 10+4");
+        }
         return erasure.isEmpty() ? codeShapes() : erasureShapes();
     }
 
@@ -79,7 +95,10 @@ final class BenchShapes {
         List<Integer> lengths = sizes.isEmpty()
                 ? List.of(4096, 65536, 1 << 20)
                 : sizes.stream().distinct().toList();
-        checkCount(erasure.size(), lengths.size());
+        List<Parity> kinds = parities.isEmpty()
+                ? List.of(Parity.INTERLEAVED)
+                : parities.stream().distinct().toList();
+        checkCount((long) erasure.size() * kinds.size(), lengths.size());
         List<Shape> shapes = new ArrayList<>();
         for (String code : erasure.stream().distinct().toList()) {
             Matcher counts = Pattern.compile("(\\d{1,9})\\+(\\d{1,9})").matcher(code);
@@ -88,12 +107,18 @@ final class BenchShapes {
                         "--erasure takes the counts of data and parity shards, as in 10+4, not "
                                 + Printable.quoted(code));
             }
-            ErasureCodec checked = ErasureCodec.of(
-                    Integer.parseInt(counts.group(1)), Integer.parseInt(counts.group(2)), Kernel.SCALAR);
-            for (int size : lengths) {
-                checkSize(checked.dataShards() + checked.parityShards(), size);
-                shapes.add((kernel, arena) -> new ErasureWorkload(
-                        ErasureCodec.of(checked.dataShards(), checked.parityShards(), kernel), size, arena));
+            int data = Integer.parseInt(counts.group(1));
+            int parityShards = Integer.parseInt(counts.group(2));
+            for (Parity parity : kinds) {
+                var _ = ErasureCodec.of(parity, data, parityShards, Kernel.SCALAR);
+                if (parityShards == 0) {
+                    throw new IllegalArgumentException("there is nothing to measure without a parity shard");
+                }
+                for (int size : lengths) {
+                    checkSize(data + parityShards, size);
+                    shapes.add((kernel, arena) ->
+                            new ErasureWorkload(ErasureCodec.of(parity, data, parityShards, kernel), size, arena));
+                }
             }
         }
         return shapes;

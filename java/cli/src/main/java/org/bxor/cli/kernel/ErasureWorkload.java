@@ -8,11 +8,13 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.bxor.cli.terminal.JsonFields;
+import org.bxor.cli.terminal.Words;
 import org.bxor.erasure.ErasureCodec;
+import org.bxor.erasure.Parity;
 import org.jspecify.annotations.Nullable;
 
 /** Separate shards in native memory. Decoding rebuilds as many data shards as the parity allows. */
-public final class ErasureWorkload implements Workload {
+final class ErasureWorkload implements Workload {
     private final ErasureCodec codec;
     private final int data;
     private final int size;
@@ -25,7 +27,7 @@ public final class ErasureWorkload implements Workload {
     private final Arena arena;
     private MemorySegment @Nullable [] copies;
 
-    public ErasureWorkload(ErasureCodec codec, int size, Arena arena) {
+    ErasureWorkload(ErasureCodec codec, int size, Arena arena) {
         this.codec = codec;
         this.size = size;
         this.arena = arena;
@@ -49,14 +51,16 @@ public final class ErasureWorkload implements Workload {
 
     @Override
     public String label() {
-        return String.join(" × ", cells());
+        return String.join(" × ", cells())
+                + (codec.parity() == Parity.INTERLEAVED ? "" : " " + Words.name(codec.parity()));
     }
 
     @Override
     public JsonFields describe(JsonFields fields) {
         return fields.and("dataShards", data)
                 .and("parityShards", codec.parityShards())
-                .and("shardSize", size);
+                .and("shardSize", size)
+                .and("parity", Words.name(codec.parity()));
     }
 
     @Override
@@ -94,7 +98,7 @@ public final class ErasureWorkload implements Workload {
         return IntStream.range(0, lost).allMatch(shard -> shards[shard].mismatch(damaged[shard]) < 0);
     }
 
-    /** Its parity is not ours, so after it has encoded, only it can decode. */
+    /** Its parity is Cauchy, which ours may not be. So after it has encoded, only it can decode. */
     @Override
     public List<Runnable> isal(boolean encoding) {
         MemorySegment[] all = encoding ? shards : damaged;

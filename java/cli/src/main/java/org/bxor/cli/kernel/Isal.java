@@ -52,7 +52,7 @@ public final class Isal {
     }
 
     /** The table of the coefficient 1 starts with its product with 0, unless it is a bit matrix for GFNI. */
-    public static boolean usesGfni() {
+    private static boolean usesGfni() {
         Product product = new Product(LongStream.of(0), LongStream.of(0), 0);
         product.setCoefficients(new byte[] {1});
         return product.tables.get(JAVA_BYTE, 0) != 0;
@@ -156,6 +156,20 @@ public final class Isal {
             outputs = (int) (targets.byteSize() / Long.BYTES);
             tables = Arena.ofAuto().allocate(32L * inputs * outputs, 64);
             this.size = size;
+        }
+
+        private Product(Product same, LongStream in, LongStream out) {
+            sources = pointers(in);
+            targets = pointers(out);
+            tables = same.tables;
+            inputs = same.inputs;
+            outputs = same.outputs;
+            size = same.size;
+        }
+
+        /** The same product on other buffers. It shares the tables. */
+        public Product on(LongStream in, LongStream out) {
+            return new Product(this, in, out);
         }
 
         public void setCoefficients(byte[] rowByRow) {

@@ -63,6 +63,13 @@ class BenchCommandTest {
     }
 
     @Test
+    void eachParityThatIsNamedGetsItsRow() {
+        assertThat(results("--erasure", "4+2", "--size", 1400, "--parity", "cauchy,vandermonde,interleaved"))
+                .extracting(result -> result.get("parity").getAsString())
+                .containsExactly("cauchy", "vandermonde", "interleaved");
+    }
+
+    @Test
     void aFewPacketsGetAWeightThatFitsThem() {
         assertThat(results("--packets", 4, "--size", 64)
                         .getFirst()
@@ -78,6 +85,8 @@ class BenchCommandTest {
         "--weight, 4, an even weight",
         "--packets, 5000, 1024",
         "--erasure, 10, as in 10+4",
+        "--parity, cauchy, needs --erasure",
+        "--parity, zfec, VANDERMONDE",
         "--erasure, 200+57, at most 256"
     })
     void anImpossibleShapeIsRefusedBeforeAnythingIsMeasured(String flag, String value, String reason) {

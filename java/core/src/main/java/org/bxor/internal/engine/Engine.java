@@ -13,9 +13,10 @@ import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Probe;
 import org.bxor.internal.kernel.choice.Probes;
+import org.bxor.internal.matrix.ByteMatrix;
 import org.bxor.internal.program.Table;
 
-/** Multiplies packets by a fixed bit matrix, on the best code that is ready. Thread-safe. */
+/** Multiplies packets by a fixed matrix, on the best code that is ready. Thread-safe. */
 public final class Engine {
     /** Inputs and outputs together, which leaves a few places for the sums of long rows. */
     public static final int MAX_PACKETS = Table.MAX_PLACES - 8;
@@ -46,7 +47,14 @@ public final class Engine {
         }
         inputs = stages.getFirst().columns() / lines;
         outputs = stages.getLast().rows() / lines;
-        routine = RoutineCache.SHARED.get(new Recipe(List.copyOf(stages), lines, backendOf(kernel)));
+        routine = RoutineCache.SHARED.get(new XorRecipe(List.copyOf(stages), lines, backendOf(kernel)));
+    }
+
+    /** Multiplies byte by byte in GF(256). */
+    public Engine(ByteMatrix matrix, Kernel kernel) {
+        inputs = matrix.columns();
+        outputs = matrix.rows();
+        routine = RoutineCache.SHARED.get(new FieldRecipe(matrix, backendOf(kernel)));
     }
 
     static Backend backendOf(Kernel kernel) {

@@ -1,28 +1,23 @@
 package org.bxor.internal.engine;
 
-import java.util.List;
-import org.bxor.BitMatrix;
-import org.bxor.internal.kernel.Backend;
+import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.Routine;
 import org.jspecify.annotations.Nullable;
 
-/**
- * All that a routine is made from.
- *
- * @param stages matrices that are applied one after another, the first one first
- * @param lines the packets that take turns in each buffer
- */
-record Recipe(List<BitMatrix> stages, int lines, Backend backend) {
-    // Spelled out, since a record's own take tens of milliseconds to link.
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Recipe that
-                && lines == that.lines
-                && backend.equals(that.backend)
-                && stages.equals(that.stages);
-    }
+/** All that a routine is made from. Equal recipes share one routine. */
+interface Recipe {
+    /** The routine that costs next to nothing up front. */
+    Routine first();
 
-    @Override
-    public int hashCode() {
-        return 31 * stages.hashCode() + lines;
-    }
+    Routine tuned(Generating generating);
+
+    /** A routine for when there is no memory for scratch, if there is one. */
+    @Nullable
+    Routine withoutScratch();
+
+    /** The buffers that a call reads. */
+    int inputs();
+
+    /** Roughly the most memory that the routines and their code will hold. */
+    long bytes();
 }

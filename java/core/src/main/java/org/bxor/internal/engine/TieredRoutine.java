@@ -2,13 +2,10 @@ package org.bxor.internal.engine;
 
 import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicLong;
-import org.bxor.BitMatrix;
 import org.bxor.internal.background.Tuner;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Generating;
 import org.bxor.internal.kernel.Routine;
-import org.bxor.internal.program.ProgramPlanner;
-import org.bxor.internal.program.Table;
 
 /**
  * Starts on the plain rows, which cost nothing up front. Once a matrix has done enough work to repay planning and
@@ -20,7 +17,7 @@ final class TieredRoutine {
     private static final long BYTES_PER_CALL = HOT_BYTES / 1000;
 
     private final Recipe recipe;
-    private final BitMatrix product;
+
     private final long bytes;
     private final Generating generating;
     private final AtomicLong bytesUntilHot = new AtomicLong(HOT_BYTES);
@@ -31,9 +28,8 @@ final class TieredRoutine {
     TieredRoutine(Recipe recipe, Generating generating) {
         this.recipe = recipe;
         this.generating = generating;
-        product = ProgramPlanner.product(recipe.stages());
-        bytes = 4096 + 40 * product.ones() + (long) product.rows() * (64 + product.columns() / 8);
-        current = recipe.backend().walk(Table.ofRows(product), recipe.lines());
+        bytes = recipe.bytes();
+        current = recipe.first();
     }
 
     boolean isHot() {
@@ -49,7 +45,7 @@ final class TieredRoutine {
         try {
             routineFor(length).run(in, inOffset, out, outOffset, length);
         } catch (OutOfMemoryError noScratch) {
-            new WordByWord(product, recipe.lines()).run(in, inOffset, out, outOffset, length);
+            without(noScratch).run(in, inOffset, out, outOffset, length);
         }
     }
 
@@ -57,7 +53,7 @@ final class TieredRoutine {
         try {
             routineFor(length * count).runInBulk(in, inOffset, out, outOffset, length, count);
         } catch (OutOfMemoryError noScratch) {
-            new WordByWord(product, recipe.lines()).runInBulk(in, inOffset, out, outOffset, length, count);
+            without(noScratch).runInBulk(in, inOffset, out, outOffset, length, count);
         }
     }
 
@@ -65,8 +61,16 @@ final class TieredRoutine {
         try {
             routineFor(buffers.length()).run(buffers);
         } catch (OutOfMemoryError noScratch) {
-            new WordByWord(product, recipe.lines()).run(buffers);
+            without(noScratch).run(buffers);
         }
+    }
+
+    private Routine without(OutOfMemoryError noScratch) {
+        Routine lastResort = recipe.withoutScratch();
+        if (lastResort == null) {
+            throw noScratch;
+        }
+        return lastResort;
     }
 
     void warmUp() {
@@ -77,7 +81,7 @@ final class TieredRoutine {
 
     private Routine routineFor(long length) {
         if (!hot) {
-            count(Math.max(BYTES_PER_CALL, length * (product.columns() / recipe.lines())));
+            count(Math.max(BYTES_PER_CALL, length * recipe.inputs()));
         }
         return current;
     }
@@ -105,7 +109,7 @@ final class TieredRoutine {
             synchronized (TieredRoutine.this) {
                 if (!tuned) {
                     tuned = true;
-                    current = recipe.backend().tune(ProgramPlanner.plan(recipe.stages()), recipe.lines(), generating);
+                    current = recipe.tuned(generating);
                 }
             }
             return true;

@@ -56,7 +56,7 @@ final class LossPattern implements IntFunction<String> {
         product = targets == 0
                 ? null
                 : new ShardProduct(
-                        code.field(),
+                        code,
                         code.solve(
                                 Arrays.copyOf(shards, sources), Arrays.copyOfRange(shards, sources, sources + targets)),
                         kernel);
@@ -96,6 +96,15 @@ final class LossPattern implements IntFunction<String> {
                 product.apply(buffers);
             }
         }
+    }
+
+    /** The shard that a source or a target is; they count on from one to the other. */
+    int shard(int buffer) {
+        return shards[buffer];
+    }
+
+    int targets() {
+        return targets;
     }
 
     ShardProduct product() {

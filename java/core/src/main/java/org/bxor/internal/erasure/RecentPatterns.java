@@ -22,9 +22,10 @@ final class RecentPatterns {
     RecentPatterns(ParityCode code, Kernel kernel) {
         this.code = code;
         this.kernel = kernel;
-        int bits = code.field().bits();
-        // Half the bits of the largest pattern are ones, and each may come to cost some tens of bytes.
-        long bytes = 4096 + 20L * code.data() * (code.shards() - code.data()) * bits * bits;
+
+        // Half the bits that an element becomes are ones, and each may come to cost some tens of bytes.
+        int bits = code.field().bits() * (code.isBytewise() ? 1 : code.field().bits());
+        long bytes = 4096 + 20L * code.data() * (code.shards() - code.data()) * bits;
         slots = new AtomicReferenceArray<>(Math.clamp(BUDGET_BYTES / bytes, WAYS, MOST));
     }
 

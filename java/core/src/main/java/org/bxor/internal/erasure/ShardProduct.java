@@ -10,10 +10,11 @@ import org.bxor.Kernel;
 import org.bxor.internal.engine.Engine;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Routine;
+import org.bxor.internal.matrix.ByteMatrix;
 import org.bxor.internal.matrix.Cauchy;
 import org.bxor.internal.matrix.GaloisField;
 
-/** Multiplies shards of any length by a matrix over a field: their whole groups where they lie, and then their tails. */
+/** Multiplies shards of any length by a matrix over a code's field. Interleaved shards have their whole groups done where they lie, and then their tails. */
 final class ShardProduct {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
     /** For a distance of 1, 2 or 4 bits, those of a word whose number has that bit clear. */
@@ -21,10 +22,12 @@ final class ShardProduct {
         0, 0x5555_5555_5555_5555L, 0x3333_3333_3333_3333L, 0, 0x0F0F_0F0F_0F0F_0F0FL
     };
 
+    /** The lines in a group. */
     private final int bits;
+
     private final Engine engine;
 
-    ShardProduct(GaloisField field, int[][] elements, Kernel kernel) {
+    ShardProduct(ParityCode code, int[][] elements, Kernel kernel) {
         int all = 0;
         for (int[] row : elements) {
             for (int element : row) {
@@ -32,7 +35,11 @@ final class ShardProduct {
             }
         }
         // Zeros and ones are plain XORs in any field, with no groups and so no tail.
-        bits = all <= 1 ? 1 : field.bits();
+        bits = all <= 1 || code.isBytewise() ? 1 : code.field().bits();
+        if (all > 1 && code.isBytewise()) {
+            engine = new Engine(new ByteMatrix(elements), kernel);
+            return;
+        }
         BitMatrix matrix =
                 BitMatrix.of(elements[0].length * bits, Cauchy.inBits(new GaloisField(bits), elements, bits));
         engine = new Engine(List.of(matrix), bits, kernel);

@@ -1,5 +1,7 @@
 package org.bxor.internal.kernel;
 
+import org.bxor.internal.matrix.ByteMatrix;
+import org.bxor.internal.program.Horner;
 import org.bxor.internal.program.Program;
 import org.bxor.internal.program.Steps;
 import org.bxor.internal.program.Table;
@@ -17,5 +19,15 @@ public interface Backend {
     /** Prepares the fastest way to run a planned program, which may take a while. */
     default Routine tune(Program program, int lines, Generating generating) {
         return walk(Table.quickest(program), lines);
+    }
+
+    /** Prepares a matrix over GF(256), as {@link #walk} does an XOR program. */
+    default Routine multiply(ByteMatrix matrix) {
+        return new DoublingRoutine(Horner.rowByRow(matrix));
+    }
+
+    /** Prepares the fastest way to multiply by it, which may take a while. */
+    default Routine tune(ByteMatrix matrix, Generating generating) {
+        return DoublingRoutine.planned(matrix);
     }
 }

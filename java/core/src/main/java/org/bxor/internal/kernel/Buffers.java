@@ -234,7 +234,7 @@ public final class Buffers implements AutoCloseable {
 
     /** The array of each buffer, all of which must be arrays. It is not a copy. */
     @SuppressWarnings("NullAway")
-    Object[] arrays() {
+    public Object[] arrays() {
         if (endToEnd) {
             Object in = owner(0);
             Object out = owner(inputs);
@@ -298,6 +298,20 @@ public final class Buffers implements AutoCloseable {
             target.put(target.position() + (int) at, from, index, bytes);
         } else {
             MemorySegment.copy(from, index, (MemorySegment) owner, JAVA_BYTE, at, bytes);
+        }
+    }
+
+    /** Copies so many bytes of each input to the start of the tile with its number. */
+    public void readInputs(long start, byte[][] tiles, int bytes) {
+        for (int i = 0; i < inputs; i++) {
+            read(i, start, tiles[i], 0, bytes);
+        }
+    }
+
+    /** Reverses {@link #readInputs}, for the outputs. */
+    public void writeOutputs(long start, byte[][] tiles, int bytes) {
+        for (int i = inputs; i < count; i++) {
+            write(i, start, tiles[i], 0, bytes);
         }
     }
 

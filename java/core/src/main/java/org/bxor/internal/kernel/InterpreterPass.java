@@ -31,10 +31,7 @@ enum InterpreterPass {
     TILES_IN {
         @Override
         void run(Interpreter program, Buffers buffers, long start, int bytes) {
-            byte[][] tiles = buffers.scratch().tiles(program.places);
-            for (int i = 0; i < buffers.inputs(); i++) {
-                buffers.read(i, start, tiles[i], 0, bytes);
-            }
+            buffers.readInputs(start, buffers.scratch().tiles(program.places), bytes);
         }
     },
     STEPS_ON_TILES {
@@ -55,10 +52,7 @@ enum InterpreterPass {
     TILES_OUT {
         @Override
         void run(Interpreter program, Buffers buffers, long start, int bytes) {
-            byte[][] tiles = buffers.scratch().tiles(program.places);
-            for (int i = buffers.inputs(); i < buffers.count(); i++) {
-                buffers.write(i, start, tiles[i], 0, bytes);
-            }
+            buffers.writeOutputs(start, buffers.scratch().tiles(program.places), bytes);
         }
     },
     LINES_IN {

@@ -9,6 +9,9 @@ record Instruction(int operation, int target, int source, int pointer, int place
     static final int ZERO = 4;
     static final int POINT = 5;
     static final int ADVANCE = 6;
+    static final int FILL = 7;
+    static final int ADD = 8;
+    static final int SHUFFLE = 9;
 
     boolean touchesPacket() {
         return operation < ZERO && Place.area(place) <= Place.OUTPUT;

@@ -37,7 +37,8 @@ public final class MachineCode {
             add(CodeForm.STRIDED, 1, direct);
             add(CodeForm.STAGED, 1, registerCode(1, true));
         }
-        if (set == InstructionSet.AVX2) {
+        // Doubling leaves too few registers for values of two vectors.
+        if (set == InstructionSet.AVX2 && program.doublings() == 0) {
             RegisterCode wide = registerCode(2, false);
             add(CodeForm.LISTED_WIDE, 2, wide);
             if (lines == 1) {
@@ -88,9 +89,14 @@ public final class MachineCode {
         slots = Math.max(slots, code.slots());
         if (form == CodeForm.LISTED || form == CodeForm.LISTED_WIDE) {
             Pointers listed = Pointers.addTo(code.instructions(), program, lines, set);
-            write(form, width, listed.setup(), listed.loop());
+            write(
+                    form,
+                    width,
+                    Stream.concat(code.setup().stream(), listed.setup().stream())
+                            .toList(),
+                    listed.loop());
         } else {
-            write(form, width, List.of(), code.instructions());
+            write(form, width, code.setup(), code.instructions());
         }
     }
 

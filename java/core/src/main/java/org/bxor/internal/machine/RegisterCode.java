@@ -12,8 +12,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.bxor.internal.matrix.FieldTables;
 import org.bxor.internal.program.Program;
 
 /**
@@ -34,6 +37,9 @@ final class RegisterCode {
 
     private static final int NONE = -1;
 
+    /** What doubling a byte adds to it in GF(256), if its high bit was set. */
+    private static final int CARRY = 0x1D;
+
     private final Program program;
     private final Rules rules;
     private final List<Instruction> instructions = new ArrayList<>();
@@ -44,6 +50,13 @@ final class RegisterCode {
     private final int[] valueIn;
     private final int[] registerOf;
     private final int[] placeOf;
+    /** The constant by which every byte of each value is off. */
+    private final int[] errors;
+
+    /** The slot that holds each constant which corrects an output. */
+    private final Map<Integer, Integer> corrections = new HashMap<>();
+
+    private final List<Instruction> setup = new ArrayList<>();
     private final BitSet pinned = new BitSet();
     private final BitSet busySlots = new BitSet();
     private int slots;
@@ -57,6 +70,10 @@ final class RegisterCode {
         Arrays.fill(valueIn, NONE);
         Arrays.fill(registerOf, NONE);
         IntStream.range(0, rules.registers).forEach(free::add);
+        errors = new int[program.values()];
+        if (program.doublings() > 0) {
+            setUpDoubling();
+        }
         for (int value = 0; value < program.values(); value++) {
             uses.add(new ArrayDeque<>(4));
             placeOf[value] = value < program.inputs() ? Place.of(Place.INPUT, value) : NONE;
@@ -73,14 +90,53 @@ final class RegisterCode {
         return List.copyOf(instructions);
     }
 
+    /** The instructions that run once, before the loop. */
+    List<Instruction> setup() {
+        return List.copyOf(setup);
+    }
+
     int slots() {
         return slots;
+    }
+
+    /** The last register holds the carry for good. */
+    private void setUpDoubling() {
+        int carries = free.removeLast();
+        for (int value = program.inputs(); value < program.values(); value++) {
+            if (program.doubles(value)) {
+                errors[value] = FieldTables.of(Byte.SIZE).multiply(errors[program.operands(value)[0]], 2) ^ CARRY;
+            }
+            if (program.outputOf(value) >= 0 && errors[value] != 0 && !corrections.containsKey(errors[value])) {
+                busySlots.set(slots);
+                corrections.put(errors[value], Place.of(Place.SCRATCH, slots));
+                setup.add(new Instruction(Instruction.FILL, carries, 0, 0, errors[value]));
+                setup.add(new Instruction(STORE, carries, 0, 0, Place.of(Place.SCRATCH, slots++)));
+            }
+        }
+        setup.add(new Instruction(Instruction.FILL, carries, 0, 0, CARRY));
+    }
+
+    /**
+     * Adds twice a value that nothing else reads. The shuffle gives the carry where the high bit is <em>clear</em>, which saves
+     * an instruction and leaves the sum off by a constant. Each output is corrected once.
+     */
+    private void addTwice(int sum, int value) {
+        int bytes = inRegister(value);
+        int carried = takeRegister();
+        emit(Instruction.SHUFFLE, carried, rules.registers - 1, Place.of(Place.REGISTER, bytes));
+        emit(Instruction.ADD, bytes, bytes, Place.of(Place.REGISTER, bytes));
+        emit(XOR, sum, sum, Place.of(Place.REGISTER, bytes));
+        emit(XOR, sum, sum, Place.of(Place.REGISTER, carried));
+        free.add(carried);
+        used(value);
+        pinned.clear();
     }
 
     private void compute(int value) {
         // Operands in registers go first, and those in memory last: an instruction can take one of each.
         Deque<Integer> operands = new ArrayDeque<>();
         Arrays.stream(program.operands(value))
+                .skip(program.doubles(value) ? 1 : 0)
                 .boxed()
                 .sorted(Comparator.comparingInt(this::rank))
                 .forEach(operands::add);
@@ -95,7 +151,14 @@ final class RegisterCode {
             }
             pinned.clear();
         }
+        if (program.doubles(value)) {
+            addTwice(sum, program.operands(value)[0]);
+        }
         if (program.outputOf(value) >= 0) {
+            Integer correction = corrections.get(errors[value]);
+            if (correction != null) {
+                emit(XOR, sum, sum, correction);
+            }
             emit(STORE, sum, 0, Place.of(Place.OUTPUT, program.outputOf(value)));
         }
         if (uses.get(value).isEmpty()) {

@@ -1,8 +1,8 @@
 package org.bxor.internal.matrix;
 
 /**
- * GF(2^bits), whose elements are polynomials over GF(2) with bit i for x^i. It only ever makes bit matrices: payload
- * sees nothing but XOR.
+ * GF(2^bits), whose elements are polynomials over GF(2) with bit i for x^i. It only makes matrices and
+ * tables, and never touches payload.
  */
 public record GaloisField(int bits) {
     public static final int MAX_BITS = 16;

@@ -22,8 +22,14 @@ public final class Program {
     private final int[][] steps;
     private final int[] outputValues;
     private final int[] outputOfValue;
+    private final BitSet doubling;
 
     Program(int inputs, int[][] steps, int[] outputValues) {
+        this(inputs, steps, outputValues, new BitSet());
+    }
+
+    Program(int inputs, int[][] steps, int[] outputValues, BitSet doubling) {
+        this.doubling = doubling;
         this.inputs = inputs;
         this.steps = steps;
         this.outputValues = outputValues;
@@ -60,6 +66,15 @@ public final class Program {
     /** The distinct earlier values that a step XORs. None give zeros. */
     public int[] operands(int value) {
         return steps[value - inputs].clone();
+    }
+
+    /** Whether a step doubles each byte of its first operand in GF(256) before the XOR. Only {@link Horner} makes those. */
+    public boolean doubles(int value) {
+        return doubling.get(value);
+    }
+
+    public int doublings() {
+        return doubling.cardinality();
     }
 
     /** The output that a value is, or -1. */
@@ -124,7 +139,7 @@ public final class Program {
                 Arrays.stream(outputValues).map(value -> terms[value][0]).toArray());
     }
 
-    private int[] readers() {
+    int[] readers() {
         int[] readers = new int[values()];
         Arrays.stream(steps).flatMapToInt(Arrays::stream).forEach(operand -> readers[operand]++);
         return readers;

@@ -13,7 +13,7 @@ import org.bxor.BitMatrix;
  */
 public final class Steps {
     /** The words before the steps, where a kernel may describe them to native code. */
-    public static final int FIRST = 12;
+    public static final int FIRST = 13;
 
     private int[] words = new int[FIRST];
     private MemorySegment segment = MemorySegment.ofArray(words);

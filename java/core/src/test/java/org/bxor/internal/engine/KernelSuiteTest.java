@@ -274,7 +274,7 @@ class KernelSuiteTest {
                 return tuned.join();
             }
         };
-        TieredRoutine routine = new TieredRoutine(new Recipe(List.of(matrix), 1, watched), Generating.AUTO);
+        TieredRoutine routine = new TieredRoutine(new XorRecipe(List.of(matrix), 1, watched), Generating.AUTO);
         AtomicBoolean settled = new AtomicBoolean();
         try (ExecutorService threads = Executors.newCachedThreadPool()) {
             List<Future<Boolean>> callers = IntStream.range(0, 8)

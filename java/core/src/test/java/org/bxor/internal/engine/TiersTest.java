@@ -46,7 +46,7 @@ class TiersTest {
     }
 
     private static TieredRoutine on(Backend backend, Generating generating) {
-        return new TieredRoutine(new Recipe(List.of(MATRIX), 1, backend), generating);
+        return new TieredRoutine(new XorRecipe(List.of(MATRIX), 1, backend), generating);
     }
 
     private static void call(TieredRoutine routine, int times) {
@@ -122,7 +122,7 @@ class TiersTest {
         RoutineCache cache = new RoutineCache(100_000);
         Backend backend = new ScalarBackend();
         IntFunction<TieredRoutine> routine =
-                seed -> cache.get(new Recipe(List.of(Plain.matrix(8, 8, 0.5, new Random(seed))), 1, backend));
+                seed -> cache.get(new XorRecipe(List.of(Plain.matrix(8, 8, 0.5, new Random(seed))), 1, backend));
         TieredRoutine hot = routine.apply(0);
         TieredRoutine cold = routine.apply(1);
         assertThat(routine.apply(1)).isSameAs(cold);

@@ -10,13 +10,18 @@ import org.bxor.internal.kernel.Generating;
 import org.bxor.internal.kernel.Probe;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.machine.InstructionSet;
+import org.bxor.internal.matrix.ByteMatrix;
 import org.bxor.internal.program.Program;
 import org.bxor.internal.program.Steps;
 import org.bxor.internal.program.Table;
+import org.jspecify.annotations.Nullable;
 
 /** The kernel in C, on one instruction set. */
 public final class NativeBackend implements Backend {
     private final InstructionSet instructions;
+
+    /** Made when first needed, since its self-test takes some milliseconds. */
+    private volatile @Nullable NativeProducts products;
 
     public NativeBackend(InstructionSet instructions) {
         if (!supported().contains(instructions)) {
@@ -67,7 +72,11 @@ public final class NativeBackend implements Backend {
         boolean generates =
                 NativeRoutine.generated(Program.rowByRow(Probe.SAMPLE), 1, set).isPresent();
         return "C through FFM, " + set
-                + (generates ? ", generated code" : ", table-driven because executable memory is refused");
+                + (generates ? ", generated code" : ", table-driven because executable memory is refused")
+                + new NativeProducts(set)
+                        .loop()
+                        .map(loop -> ", parity by " + loop)
+                        .orElse("");
     }
 
     @Override
@@ -89,5 +98,29 @@ public final class NativeBackend implements Backend {
 
         generated.ifPresent(code -> code.checkAgainst(walking));
         return generated.isPresent() ? generated.get() : walking;
+    }
+
+    private NativeProducts products() {
+        NativeProducts known = products;
+        if (known == null) {
+            known = new NativeProducts(instructions);
+            products = known;
+        }
+        return known;
+    }
+
+    @Override
+    public Routine multiply(ByteMatrix matrix) {
+        Routine inC = products().fromTables(matrix);
+        return inC != null ? inC : Backend.super.multiply(matrix);
+    }
+
+    @Override
+    public Routine tune(ByteMatrix matrix, Generating generating) {
+        Routine fromTables = multiply(matrix);
+        Optional<NativeRoutine> generated =
+                generating != Generating.NEVER ? products().generated(matrix) : Optional.empty();
+        generated.ifPresent(code -> code.checkAgainst(fromTables));
+        return generated.isPresent() ? generated.get() : fromTables;
     }
 }

@@ -1,5 +1,7 @@
 package org.bxor.internal.kernel.ffm;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -10,6 +12,7 @@ import org.bxor.internal.kernel.Interpreter;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.machine.MachineCode;
+import org.bxor.internal.matrix.ByteMatrix;
 import org.bxor.internal.program.Program;
 import org.bxor.internal.program.Steps;
 import org.bxor.internal.program.Table;
@@ -98,6 +101,18 @@ final class NativeRoutine extends Routine {
         return walking(steps.segment(), steps.inputs(), steps.outputs(), 1, 0, words, null);
     }
 
+    /** A product by an element takes as long as three XORs, or less. */
+    static NativeRoutine multiplying(ByteMatrix matrix, InstructionSet set, FieldLoop loop) {
+        byte[] tables = loop.tables(matrix);
+        int[] program = new int[HEADER_WORDS + tables.length / Integer.BYTES];
+        describe(program, set, matrix.columns(), matrix.rows(), 1, 0, program.length - HEADER_WORDS);
+        program[HEADER_WORDS - 1] = loop.id;
+        MemorySegment segment = MemorySegment.ofArray(program);
+        MemorySegment.copy(tables, 0, segment, JAVA_BYTE, HEADER_WORDS * Integer.BYTES, tables.length);
+        return new NativeRoutine(
+                segment, matrix.columns(), matrix.rows(), 1, 0, 3 * matrix.columns() * matrix.rows(), null);
+    }
+
     /** Returns nothing if the program is too large, or the system refuses executable memory. */
     static Optional<NativeRoutine> generated(Program program, int lines, InstructionSet set) {
         if (program.xors() > MAX_GENERATED_XORS) {
@@ -114,8 +129,8 @@ final class NativeRoutine extends Routine {
                         program.outputs(),
                         lines,
                         code.slots(),
-                        program.xors(),
-                        inJava(Table.quickest(program), lines)));
+                        program.xors() + 3 * program.doublings(),
+                        program.doublings() > 0 ? null : inJava(Table.quickest(program), lines)));
     }
 
     private static int[] header(InstructionSet set, int inputs, int outputs, int lines, int slots, int words) {

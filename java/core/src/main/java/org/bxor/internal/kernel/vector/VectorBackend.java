@@ -7,6 +7,7 @@ import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.Generating;
 import org.bxor.internal.kernel.Interpreter;
 import org.bxor.internal.kernel.Routine;
+import org.bxor.internal.matrix.ByteMatrix;
 import org.bxor.internal.program.Program;
 import org.bxor.internal.program.Steps;
 import org.bxor.internal.program.Table;
@@ -35,5 +36,15 @@ public final class VectorBackend implements Backend {
     @Override
     public Routine tune(Program program, int lines, Generating generating) {
         return new VectorRoutine(program, lines, generating);
+    }
+
+    @Override
+    public Routine multiply(ByteMatrix matrix) {
+        return new NibbleRoutine(matrix, Backend.super.multiply(matrix), false, true);
+    }
+
+    @Override
+    public Routine tune(ByteMatrix matrix, Generating generating) {
+        return new NibbleRoutine(matrix, Backend.super.tune(matrix, generating), true, generating != Generating.ALWAYS);
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.bxor.Kernel;
 import org.bxor.internal.engine.Engine;
 import org.bxor.internal.engine.Sums;
+import org.bxor.internal.matrix.FieldTables;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,7 +10,6 @@ import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.EnumSet;
 import java.util.List;
@@ -32,7 +31,6 @@ import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.program.ProgramPlanner;
 import org.bxor.internal.program.Table;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -40,9 +38,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Each way in which a kernel can reach buffers gives the reference bytes, and is the way that is taken. */
 class RouteTest {
     private static final int[] LENGTHS = {1, 7, 8, 63, 64, 100, 513, 1408, 2049, 9001};
-
-    @TempDir
-    static Path folder;
 
     enum Form {
         ARRAYS,
@@ -76,7 +71,10 @@ class RouteTest {
                     buffer % 2 == 0 ? new byte[length] : Arena.ofAuto().allocate(length);
                 case MAPPED -> {
                     try (FileChannel file = FileChannel.open(
-                            Files.createTempFile(folder, "", ""), StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+                            Files.createTempFile("bxor", ""),
+                            StandardOpenOption.READ,
+                            StandardOpenOption.WRITE,
+                            StandardOpenOption.DELETE_ON_CLOSE)) {
                         yield file.map(FileChannel.MapMode.READ_WRITE, 0, length, shared);
                     }
                 }
@@ -92,10 +90,15 @@ class RouteTest {
 
     private static void check(BitMatrix matrix, Form form, int length, Function<Buffers, Object> run, Object route)
             throws IOException {
-        int inputs = matrix.columns();
-        byte[] packets = Plain.bytes(inputs * length, length);
-        byte[] expected = Plain.multiply(matrix, packets);
-        Object[] given = new Object[inputs + matrix.rows()];
+        byte[] packets = Plain.bytes(matrix.columns() * length, length);
+        check(packets, Plain.multiply(matrix, packets), form, length, run, route);
+    }
+
+    static void check(
+            byte[] packets, byte[] expected, Form form, int length, Function<Buffers, Object> run, Object route)
+            throws IOException {
+        int inputs = packets.length / length;
+        Object[] given = new Object[inputs + expected.length / length];
         byte[] slab = new byte[given.length * length];
         try (Arena shared = Arena.ofShared();
                 Buffers buffers = Buffers.borrow()) {
@@ -106,7 +109,7 @@ class RouteTest {
                         ? ((ByteBuffer) given[i]).asReadOnlyBuffer()
                         : given[i];
             }
-            buffers.setSeparate(inputs, matrix.rows(), 0);
+            buffers.setSeparate(inputs, given.length - inputs, 0);
             buffers.expect(0, given);
             BufferChecks.addAll(buffers, 0, BufferChecks.WHOLE, String::valueOf);
             BufferChecks.checkApart(buffers, String::valueOf);

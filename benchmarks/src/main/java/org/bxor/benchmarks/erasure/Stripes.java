@@ -1,0 +1,92 @@
+package org.bxor.benchmarks.erasure;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.bxor.benchmarks.harness.OutputCheck;
+import org.bxor.benchmarks.harness.Shape;
+import org.bxor.benchmarks.harness.Task;
+import org.bxor.cli.kernel.Isal;
+import org.bxor.erasure.ErasureCodec;
+
+/** Stripes of separate native shards, of which each call takes the next. A rebuild loses the first m data shards. */
+final class Stripes {
+    private final ErasureCodec codec;
+    private final int data;
+    private final int lost;
+    private final MemorySegment[][] stripes;
+    private final Isal.Product[] encoders;
+    private final Isal.Product[] decoders;
+    private final boolean[] present;
+    private int next;
+
+    Stripes(ErasureCodec codec, int size, int count, Arena arena) {
+        this.codec = codec;
+        data = codec.dataShards();
+        lost = codec.parityShards();
+        present = new boolean[data + lost];
+        Arrays.fill(present, lost, present.length, true);
+        MemorySegment random = MemorySegment.ofArray(Shape.randomBytes(size + present.length));
+        stripes = new MemorySegment[count][present.length];
+        for (MemorySegment[] stripe : stripes) {
+            Arrays.setAll(stripe, shard -> arena.allocate(size, 64).copyFrom(random.asSlice(shard, size)));
+            codec.encode(stripe);
+        }
+        encoders = Isal.isInstalled()
+                ? products(0, data, Isal.cauchy(present.length, data, data), size)
+                : new Isal.Product[0];
+        decoders = Isal.isInstalled()
+                ? products(lost, 0, Isal.inverse(Isal.cauchy(present.length, data, lost), data), size)
+                : new Isal.Product[0];
+    }
+
+    private Isal.Product[] products(int sources, int targets, byte[] coefficients, int size) {
+        Isal.Product first =
+                new Isal.Product(addresses(stripes[0], sources, data), addresses(stripes[0], targets, lost), size);
+        first.setCoefficients(coefficients);
+        return Stream.of(stripes)
+                .map(stripe -> first.on(addresses(stripe, sources, data), addresses(stripe, targets, lost)))
+                .toArray(Isal.Product[]::new);
+    }
+
+    private static LongStream addresses(MemorySegment[] stripe, int first, int count) {
+        return Arrays.stream(stripe, first, first + count).mapToLong(MemorySegment::address);
+    }
+
+    private int next() {
+        next = next + 1 == stripes.length ? 0 : next + 1;
+        return next;
+    }
+
+    void encode() {
+        codec.encode(stripes[next()]);
+    }
+
+    void rebuild() {
+        codec.reconstruct(stripes[next()], present);
+    }
+
+    void encodeByIsal() {
+        encoders[next()].run();
+    }
+
+    void rebuildByIsal() {
+        decoders[next()].run();
+    }
+
+    /** Has one coder encode the first stripe anew, and one rebuild from that. */
+    void check(Task encoder, Task decoder) throws Throwable {
+        byte[] expected = stripes[0][lost - 1].toArray(JAVA_BYTE);
+        next = stripes.length - 1;
+        Arrays.stream(stripes[0], data, present.length).forEach(shard -> shard.fill((byte) 0));
+        encoder.run();
+        next = stripes.length - 1;
+        Arrays.stream(stripes[0], 0, lost).forEach(shard -> shard.fill((byte) 0));
+        decoder.run();
+        OutputCheck.same(MemorySegment.ofArray(expected), stripes[0][lost - 1], "a rebuilt shard");
+    }
+}

@@ -1,0 +1,22 @@
+package org.bxor.erasure;
+
+/**
+ * Which bytes the parity shards hold. Each is a stored format, the same from every kernel and release. Shards do not say
+ * which they are, so whoever stores them stores this too: rebuilding with another gives wrong bytes.
+ */
+public enum Parity {
+    /**
+     * Reed–Solomon with the bytes of ISA-L's {@code gf_gen_cauchy1_matrix}, of Hadoop's and Ozone's {@code rs}, and of
+     * klauspost's {@code WithCauchyMatrix}. Any range can be coded alone. Choose it for new data.
+     */
+    CAUCHY,
+
+    /** Reed–Solomon with the bytes of Backblaze's JavaReedSolomon, and of klauspost's default. Any range can be coded alone. */
+    VANDERMONDE,
+
+    /**
+     * bxor's own parity, which takes XORs alone. Only ranges that keep to the {@linkplain ErasureCodec#granularity granularity} can
+     * be coded alone.
+     */
+    INTERLEAVED
+}

@@ -1,0 +1,80 @@
+package org.bxor.internal.engine;
+
+import java.util.List;
+import org.bxor.BitMatrix;
+import org.bxor.internal.kernel.Backend;
+import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.Routine;
+import org.bxor.internal.program.ProgramPlanner;
+import org.bxor.internal.program.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Bit matrices on one kernel. */
+final class XorRecipe implements Recipe {
+    private final List<BitMatrix> stages;
+    private final int lines;
+    private final Backend backend;
+
+    /** Worked out only if the cache does not know this recipe. */
+    private volatile @Nullable BitMatrix product;
+
+    /**
+     * Takes matrices that are applied one after another, the first one first.
+     *
+     * @param lines the packets that take turns in each buffer
+     */
+    XorRecipe(List<BitMatrix> stages, int lines, Backend backend) {
+        this.stages = stages;
+        this.lines = lines;
+        this.backend = backend;
+    }
+
+    private BitMatrix product() {
+        BitMatrix known = product;
+        if (known == null) {
+            known = ProgramPlanner.product(stages);
+            product = known;
+        }
+        return known;
+    }
+
+    @Override
+    public Routine first() {
+        return backend.walk(Table.ofRows(product()), lines);
+    }
+
+    @Override
+    public Routine tuned(Generating generating) {
+        return backend.tune(ProgramPlanner.plan(stages), lines, generating);
+    }
+
+    @Override
+    public Routine withoutScratch() {
+        return new WordByWord(product(), lines);
+    }
+
+    @Override
+    public int inputs() {
+        return product().columns() / lines;
+    }
+
+    @Override
+    public long bytes() {
+        return 4096
+                + 40 * product().ones()
+                + (long) product().rows() * (64 + product().columns() / 8);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof XorRecipe that
+                && lines == that.lines
+                && backend.equals(that.backend)
+                && stages.equals(that.stages);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * stages.hashCode() + lines;
+    }
+}

@@ -1,0 +1,94 @@
+package org.bxor.internal.kernel.ffm;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Random;
+import org.bxor.internal.kernel.Routine;
+import org.bxor.internal.machine.InstructionSet;
+import org.bxor.internal.matrix.ByteMatrix;
+import org.bxor.internal.matrix.FieldTables;
+import org.bxor.internal.program.Horner;
+import org.bxor.internal.program.Program;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses how native code multiplies by a matrix over GF(256). */
+final class NativeProducts {
+    /** The most rows that any loop does at once. */
+    private static final int MOST_ROWS = 8;
+
+    /** Planning more elements than this takes long, and gives more code than the instruction caches hold. */
+    private static final int MOST_PLANNED = 1024;
+
+    private final InstructionSet set;
+
+    /** The fastest that has passed its check, if any has. */
+    private final @Nullable FieldLoop loop;
+
+    NativeProducts(InstructionSet set) {
+        this.set = set;
+        FieldLoop chosen = null;
+        for (FieldLoop candidate : FieldLoop.supported(set).reversed()) {
+            if (isRight(candidate)) {
+                chosen = candidate;
+                break;
+            }
+            System.getLogger("org.bxor")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "the native loop " + candidate
+                                    + " failed its self-test, and is not used; please report this");
+        }
+        loop = chosen;
+    }
+
+    /** Every count of rows is a loop of its own. Three columns and five lines reach each of its branches. */
+    private boolean isRight(FieldLoop candidate) {
+        int length = 5 * Routine.LINE;
+        byte[] in = new byte[3 * length];
+        Random random = new Random(1);
+        random.nextBytes(in);
+        FieldTables field = FieldTables.of(Byte.SIZE);
+        int[][] elements = new int[MOST_ROWS][3];
+        byte[] expected = new byte[MOST_ROWS * length];
+        for (int rows = 1; rows <= MOST_ROWS; rows++) {
+            for (int column = 0; column < 3; column++) {
+                int element = random.nextInt(256);
+                elements[rows - 1][column] = element;
+                for (int i = 0; i < length; i++) {
+                    expected[(rows - 1) * length + i] ^= (byte) field.multiply(element, in[column * length + i] & 0xFF);
+                }
+            }
+            byte[] out = new byte[rows * length];
+            NativeRoutine.multiplying(new ByteMatrix(Arrays.copyOf(elements, rows)), set, candidate)
+                    .run(MemorySegment.ofArray(in), 0, MemorySegment.ofArray(out), 0, length);
+            if (!Arrays.equals(out, 0, out.length, expected, 0, out.length)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    Optional<FieldLoop> loop() {
+        return Optional.ofNullable(loop);
+    }
+
+    /** Returns null if no loop works. */
+    @Nullable
+    Routine fromTables(ByteMatrix matrix) {
+        return loop == null ? null : NativeRoutine.multiplying(matrix, set, loop);
+    }
+
+    /** Generated XORs and doublings, where they take clearly fewer instructions than the tables. That is so on plain AVX2 alone. */
+    Optional<NativeRoutine> generated(ByteMatrix matrix) {
+        if (loop != FieldLoop.NIBBLES_AVX2
+                || set != InstructionSet.AVX2
+                || matrix.rows() * matrix.columns() > MOST_PLANNED) {
+            return Optional.empty();
+        }
+        Program program = Horner.planned(matrix);
+        int byDoubling = program.xors() + 3 * program.doublings();
+        int byTables = matrix.columns() * (4 * matrix.rows() + 3 * Math.ceilDiv(matrix.rows(), 4));
+        return byDoubling < 0.9 * byTables ? NativeRoutine.generated(program, 1, set) : Optional.empty();
+    }
+}
