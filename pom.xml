@@ -15,6 +15,7 @@
     <module>java/network</module>
     <module>java/transport</module>
     <module>java/cli</module>
+    <module>java/hadoop</module>
     <module>benchmarks</module>
   </modules>
 

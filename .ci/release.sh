@@ -17,7 +17,8 @@ cmp README.md target/received/t2/README.md
 
 step "mvn install gives the same jars here as there"
 build clean install -DskipTests
-for file in java/{core,network,transport}/target/bxor-*{[0-9],-sources,-javadoc}.jar java/cli/target/bxor-*.tar.gz; do
+for file in java/{core,network,transport}/target/bxor-*{[0-9],-sources,-javadoc}.jar java/hadoop/target/bxor-*.jar \
+    java/cli/target/bxor-*.tar.gz; do
     cmp "$file" "$root/$file"
 done
 core=$(echo "$PWD"/java/core/target/bxor-core-*[0-9].jar)

@@ -13,6 +13,7 @@ import org.bxor.benchmarks.calls.CallSuite;
 import org.bxor.benchmarks.calls.SafepointSuite;
 import org.bxor.benchmarks.calls.SeparateSuite;
 import org.bxor.benchmarks.erasure.ErasureSuite;
+import org.bxor.benchmarks.erasure.HadoopSuite;
 import org.bxor.benchmarks.kernels.KernelSuite;
 import org.bxor.benchmarks.matrices.MatrixSuite;
 import org.bxor.benchmarks.packets.PacketSuite;
@@ -41,6 +42,7 @@ public final class Report {
         suites.put("safepoints", SafepointSuite::run);
         suites.put("separate", SeparateSuite::run);
         suites.put("erasure", ErasureSuite::run);
+        suites.put("hadoop", HadoopSuite::run);
         suites.put("packets", PacketSuite::run);
         suites.put("matrices", MatrixSuite::run);
         suites.put("shares", ShareSuite::run);

@@ -1,0 +1,50 @@
+package org.bxor.hadoop;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.apache.hadoop.io.erasurecode.ErasureCoderOptions;
+import org.apache.hadoop.io.erasurecode.rawcoder.DummyRawEncoder;
+import org.bxor.erasure.ErasureCodec;
+
+/** Encodes as Hadoop's {@code rs} does. {@link Units} says why it extends the dummy. */
+final class BxorRawEncoder extends DummyRawEncoder {
+    static {
+        Units.checkAllAreOverridden(BxorRawEncoder.class, "encode");
+    }
+
+    private final ErasureCodec codec;
+
+    BxorRawEncoder(ErasureCoderOptions options) {
+        super(options);
+        codec = SharedCodecs.of(options);
+    }
+
+    @Override
+    public void encode(byte[][] inputs, byte[][] outputs) throws IOException {
+        super.encode(inputs, outputs);
+        try {
+            codec.encode(joined(inputs, outputs, new byte[getNumAllUnits()][]));
+        } catch (IllegalArgumentException overlap) {
+            throw Units.refusal(overlap);
+        }
+    }
+
+    @Override
+    public void encode(ByteBuffer[] inputs, ByteBuffer[] outputs) throws IOException {
+        super.encode(Units.duplicate(inputs), outputs);
+        if (Units.hasWork(outputs)) {
+            try {
+                codec.encode(joined(inputs, outputs, new ByteBuffer[getNumAllUnits()]));
+            } catch (IllegalArgumentException overlap) {
+                throw Units.refusal(overlap);
+            }
+        }
+        Units.consume(inputs);
+    }
+
+    private static <T> T[] joined(T[] inputs, T[] outputs, T[] shards) {
+        System.arraycopy(inputs, 0, shards, 0, inputs.length);
+        System.arraycopy(outputs, 0, shards, inputs.length, outputs.length);
+        return shards;
+    }
+}
