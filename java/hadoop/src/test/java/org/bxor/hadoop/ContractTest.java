@@ -86,7 +86,7 @@ class ContractTest {
         }
 
         @SuppressWarnings("ByteBufferBackingArray") // Each wraps a whole array.
-private static byte[][] arrays(ByteBuffer[] units) {
+        private static byte[][] arrays(ByteBuffer[] units) {
             return Stream.of(units)
                     .map(unit -> unit == null ? null : unit.array())
                     .toArray(byte[][]::new);

@@ -117,10 +117,8 @@ public final class NativeBackend implements Backend {
 
     @Override
     public Routine tune(ByteMatrix matrix, Generating generating) {
-        Routine fromTables = multiply(matrix);
-        Optional<NativeRoutine> generated =
+        Optional<Routine> generated =
                 generating != Generating.NEVER ? products().generated(matrix) : Optional.empty();
-        generated.ifPresent(code -> code.checkAgainst(fromTables));
-        return generated.isPresent() ? generated.get() : fromTables;
+        return generated.orElseGet(() -> multiply(matrix));
     }
 }

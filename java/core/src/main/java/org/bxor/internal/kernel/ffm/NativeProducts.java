@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
+import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.matrix.ByteMatrix;
@@ -80,7 +81,7 @@ final class NativeProducts {
     }
 
     /** Generated XORs and doublings, where they take clearly fewer instructions than the tables. That is so on plain AVX2 alone. */
-    Optional<NativeRoutine> generated(ByteMatrix matrix) {
+    Optional<Routine> generated(ByteMatrix matrix) {
         if (loop != FieldLoop.NIBBLES_AVX2
                 || set != InstructionSet.AVX2
                 || matrix.rows() * matrix.columns() > MOST_PLANNED) {
@@ -89,6 +90,37 @@ final class NativeProducts {
         Program program = Horner.planned(matrix);
         int byDoubling = program.xors() + 3 * program.doublings();
         int byTables = matrix.columns() * (4 * matrix.rows() + 3 * Math.ceilDiv(matrix.rows(), 4));
-        return byDoubling < 0.9 * byTables ? NativeRoutine.generated(program, 1, set) : Optional.empty();
+        Optional<NativeRoutine> doubling =
+                byDoubling < 0.9 * byTables ? NativeRoutine.generated(program, 1, set) : Optional.empty();
+        NativeRoutine tables = NativeRoutine.multiplying(matrix, set, FieldLoop.NIBBLES_AVX2);
+        doubling.ifPresent(code -> code.checkAgainst(tables));
+        return doubling.map(code -> byDoubling < 0.65 * byTables ? code : new ByLength(matrix, code, tables));
+    }
+
+    /**
+     * The system maps long buffers at one offset within their pages, where they compete for cache sets. Doubling must then go
+     * through scratch memory, which costs it a small lead.
+     */
+    private static final class ByLength extends Routine {
+        private static final int LONG_BYTES = 256 << 10;
+
+        private final Routine forShort;
+        private final Routine forLong;
+
+        ByLength(ByteMatrix matrix, Routine forShort, Routine forLong) {
+            super(matrix.columns(), matrix.rows(), 1);
+            this.forShort = forShort;
+            this.forLong = forLong;
+        }
+
+        @Override
+        public void run(Buffers buffers) {
+            (buffers.length() < LONG_BYTES ? forShort : forLong).run(buffers);
+        }
+
+        @Override
+        public void warmUp() {
+            forShort.warmUp();
+        }
     }
 }
