@@ -19,10 +19,16 @@ root=$PWD
 step "Packets of version 1 pass between this tree and the release"
 packets() {
     "$jdk/bin/java" --enable-native-access=ALL-UNNAMED -cp "$1/java/core/target/classes:$root/java/core/target/test-classes" \
-        org.bxor.packet.PacketPipe "$2"
+        "org.bxor.packet.$2" "${@:3}"
 }
-packets "$root" write | packets "$release" read
-packets "$release" write | packets "$root" read
+packets "$root" PacketPipe write | packets "$release" PacketPipe read
+packets "$release" PacketPipe write | packets "$root" PacketPipe read
+if ! $is_first; then
+    step "The release reads interleaved and shrunk messages"
+    for paths in 1 3; do
+        for mode in PLAIN AES_256_GCM; do packets "$root" SettingsPipe $paths $mode | packets "$release" PacketPipe read; done
+    done
+fi
 
 step "The release's shares join here and are repaired byte for byte, and ours join there"
 cd "$scratch"

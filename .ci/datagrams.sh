@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Sends packets over real UDP between two network namespaces, on three links that lose 5%, and cuts one half way.
+# Sends packets over real UDP between two network namespaces, first on links that lose 5% and then on slow ones, and cuts a path half way.
 # Run `mvn verify` first.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -14,7 +14,7 @@ trap 'ip netns delete "$from"; ip netns delete "$to"; rm -rf "$scratch"' EXIT
 ip netns add "$to"
 ip -n "$from" link set lo up
 ip -n "$to" link set lo up
-for path in 0 1 2; do
+for path in 0 1 2 3; do
     ip -n "$from" link add "out$path" type veth peer name "in$path" netns "$to"
     ip -n "$from" address add "10.78.$path.1/24" dev "out$path"
     ip -n "$to" address add "10.78.$path.2/24" dev "in$path"
@@ -28,17 +28,29 @@ NFT
 classes=java/transport/target/test-classes:java/cli/target/'*'
 trial() {
     ip netns exec "$1" timeout 120 "$jdk/bin/java" --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC \
-        -Dslf4j.internal.verbosity=ERROR -cp "$classes" org.bxor.transport.datagram.DatagramTrial "${@:2}"
+        -Dslf4j.internal.verbosity=ERROR -cp "$classes" "org.bxor.transport.datagram.$2" "${@:3}"
 }
 send() {
     for _ in $(seq 300); do
         grep -qs ready "$scratch/counts" && break
         sleep 0.1
     done
-    trial "$from" send ip link set out1 down
+        trial "$from" "$1" send "${@:2}"
     sleep 1
 }
-status=0
-send | trial "$to" receive >"$scratch/counts" || status=$?
-grep lost "$scratch/counts"
-exit $status
+# Runs both ends of the trial $1. The other arguments are the command that cuts a path.
+both_ends() {
+    local status=0
+    : >"$scratch/counts"
+    send "$@" | trial "$to" "$1" receive >"$scratch/counts" || status=$?
+    grep lost "$scratch/counts"
+    return $status
+}
+both_ends DatagramTrial ip link set out1 down
+
+ip -n "$from" link set out1 up
+ip netns exec "$to" nft flush chain ip lossy arriving
+for path in 0 1 2 3; do
+    ip netns exec "$from" tc qdisc add dev "out$path" root tbf rate 40mbit burst 32kb latency 20ms
+done
+both_ends PacedTrial ip netns exec "$to" nft add rule ip lossy arriving iif in0 drop

@@ -51,7 +51,7 @@ public final class LossyUdp {
                 .sparePaths(1)
                 .mode(Mode.sealed())
                 .build();
-        DatagramSender sender = new DatagramSender(encoder);
+        DatagramSender sender = DatagramSender.paced(encoder, 4_000_000);
         DatagramReceiver receiver = new DatagramReceiver(PacketOptions.defaults());
         List<Channel> sinks = new ArrayList<>();
         for (int path = 0; path < encoder.paths(); path++) {
@@ -70,7 +70,6 @@ public final class LossyUdp {
                 sinks.getFirst().close().sync();
             }
             sender.send(Unpooled.wrappedBuffer(content(number))).join();
-            // UDP has no flow control. A real sender paces itself by a clock; this one can see its receiver.
             arrived += intact.tryAcquire(5, TimeUnit.SECONDS) ? 1 : 0;
         }
         IO.println(arrived + " of " + MESSAGES + " messages arrived, with " + encoder.repairs() + " repairs a path");

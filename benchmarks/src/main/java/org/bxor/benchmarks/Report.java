@@ -16,6 +16,7 @@ import org.bxor.benchmarks.erasure.ErasureSuite;
 import org.bxor.benchmarks.erasure.HadoopSuite;
 import org.bxor.benchmarks.kernels.KernelSuite;
 import org.bxor.benchmarks.matrices.MatrixSuite;
+import org.bxor.benchmarks.packets.DatagramSuite;
 import org.bxor.benchmarks.packets.PacketSuite;
 import org.bxor.benchmarks.plans.PlanSuite;
 import org.bxor.benchmarks.plans.SpeedSuite;
@@ -44,6 +45,7 @@ public final class Report {
         suites.put("erasure", ErasureSuite::run);
         suites.put("hadoop", HadoopSuite::run);
         suites.put("packets", PacketSuite::run);
+        suites.put("datagrams", DatagramSuite::run);
         suites.put("matrices", MatrixSuite::run);
         suites.put("shares", ShareSuite::run);
         suites.put("files", FileSuite::run);

@@ -82,7 +82,11 @@ class ArchitectureTest {
         "internal.kernel.scalar, internal.kernel.ffm|internal.kernel.vector|internal.kernel.choice|internal.engine",
         "internal.kernel.choice, internal.engine",
         "internal.program, internal.machine",
-        "internal.packet.repair, internal.packet",
+        "internal.packet.repair, internal.packet.format|internal.packet.encode|internal.packet.generation|internal.packet.assembly|internal.packet.relay",
+        "internal.packet.format, internal.packet.encode|internal.packet.generation|internal.packet.assembly|internal.packet.relay",
+        "internal.packet.generation, internal.packet.encode|internal.packet.assembly|internal.packet.relay",
+        "internal.packet.encode, internal.packet.generation|internal.packet.assembly|internal.packet.relay",
+        "internal.packet.assembly, internal.packet.encode|internal.packet.relay",
         "internal.share.format, internal.share.recovery"
     })
     void aStageKnowsNothingOfThoseThatBuildOnIt(String stage, String later) {

@@ -13,6 +13,7 @@ import org.bxor.benchmarks.report.Figure;
 import org.bxor.packet.PacketEncoder;
 
 /** Every case in one JVM, with the encoder, the decoder and their parts taking turns. */
+@SuppressWarnings("deprecation") // What was released must keep working.
 public final class PacketRun {
     private static final int ROUNDS = 41;
     private static final long TURN_NANOS = 3_000_000;

@@ -30,6 +30,7 @@ import org.bxor.packet.PacketDecoder;
 import org.bxor.packet.PacketEncoder;
 
 /** A child JVM's main class. It sets a scene, checks bytes against a plain reference, and then runs bxor kernels. */
+@SuppressWarnings("deprecation") // What was released must keep working.
 public final class Scenario {
     private Scenario() {}
 

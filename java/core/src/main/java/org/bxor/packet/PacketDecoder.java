@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
-import org.bxor.internal.packet.Reassembly;
+import org.bxor.internal.packet.assembly.Reassembly;
 
 /**
  * Rebuilds messages from their packets alone, of either version, in any order and with any duplicates. It needs no code:
  * each packet names its combination. Each message is delivered at most once. Not thread-safe.
  *
  * <p>Memory is bounded. When unfinished messages would pass the limit, those that have waited longest for a packet
- * are dropped, and so are stale ones. Checksums guard against accidents, not against forgers.
+ * are dropped. Checksums guard against accidents, not against forgers.
  */
 public final class PacketDecoder {
     private final Reassembly reassembly;
@@ -20,12 +20,18 @@ public final class PacketDecoder {
      * Makes a decoder for one stream, with the {@linkplain PacketOptions#defaults default options}.
      *
      * @param consumer gets each message, inside the call to {@code accept} that completes it
+     * @deprecated Use {@link #of}, which also hears a sender that restarts. {@link PacketOptions#withStream} keeps it to one stream.
      */
+    @Deprecated
     public PacketDecoder(Consumer<Message> consumer) {
         this(PacketOptions.defaults(), consumer);
     }
 
-    /** Makes a decoder for one stream: the one that the options name, or else that of the first packet that is taken. */
+    /** Makes a decoder for one stream: the one that the options name, or else that of the first packet that is taken.
+     *
+     * @deprecated Use {@link #of}.
+     */
+    @Deprecated
     @SuppressWarnings("ByteBufferBackingArray") // Each message fills an array of its own.
     public PacketDecoder(PacketOptions options, Consumer<Message> consumer) {
         requireNonNull(consumer);
@@ -79,9 +85,17 @@ public final class PacketDecoder {
         return reassembly.pendingMessages();
     }
 
-    /** Returns how many unfinished messages were dropped: as stale, as altered, or to stay within the memory limit. */
+    /** Returns how many unfinished messages were dropped: as stale, as altered, or to stay within the memory limit. Each counts once. */
     public long droppedMessages() {
         return reassembly.droppedMessages();
+    }
+
+    /**
+     * Returns, over all senders, how many numbers between a sender's lowest and highest known message have not been delivered. Unlike {@link
+     * #droppedMessages}, that includes messages of which no packet came. It falls again when a late message arrives.
+     */
+    public long missingMessages() {
+        return reassembly.missingMessages();
     }
 
     long inversions() {

@@ -9,22 +9,20 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.bxor.Codec;
 import org.bxor.Mode;
-import org.bxor.internal.packet.PacketWriter;
-import org.bxor.internal.packet.Protection;
-import org.bxor.internal.packet.Version1Writer;
-import org.bxor.internal.packet.Version2Writer;
+import org.bxor.internal.packet.encode.Protection;
+import org.bxor.internal.packet.encode.StreamWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the messages of one stream into self-describing packets. A message takes as many generations as it needs, of
  * packets no longer than it needs. Not thread-safe.
  *
- * <p>An encoder from the {@link #builder} writes version 2 of the format. The constructors write version 1, for old
+ * <p>An encoder from the {@link #builder} writes version 2 of the format. The deprecated constructors write version 1, for old
  * receivers: it has weaker repairs, no spare paths and no sealing.
  */
 public final class PacketEncoder {
     private final Protection protection;
-    private final PacketWriter writer;
+    private final StreamWriter writer;
     private final long stream;
 
     /**
@@ -32,7 +30,9 @@ public final class PacketEncoder {
      *
      * @param maxPacketSize the datagram budget in bytes, header included
      * @throws IllegalArgumentException if the budget leaves no room for payload
+     * @deprecated Use {@link #builder}, unless a receiver reads only version 1.
      */
+    @Deprecated
     public PacketEncoder(Codec codec, int maxPacketSize) {
         this(codec, new SecureRandom().nextLong(), maxPacketSize);
     }
@@ -44,12 +44,17 @@ public final class PacketEncoder {
      *     streams of one name apart, and would mix their packets into wrong bytes
      * @param maxPacketSize the datagram budget in bytes, header included
      * @throws IllegalArgumentException if the budget leaves no room for payload
+     * @deprecated Use {@link #builder}, unless a receiver reads only version 1.
      */
+    @Deprecated
     public PacketEncoder(Codec codec, long stream, int maxPacketSize) {
-        this(new Protection(codec.code(), 0, 0, Mode.PLAIN), new Version1Writer(codec, stream, maxPacketSize), stream);
+        this(
+                new Protection(codec.code(), 0, 0, Mode.PLAIN),
+                StreamWriter.ofVersion1(codec, stream, maxPacketSize),
+                stream);
     }
 
-    private PacketEncoder(Protection protection, PacketWriter writer, long stream) {
+    private PacketEncoder(Protection protection, StreamWriter writer, long stream) {
         this.protection = protection;
         this.writer = writer;
         this.stream = stream;
@@ -67,7 +72,7 @@ public final class PacketEncoder {
 
     /** Returns the number of paths that packets are sent on, spare ones included. */
     public int paths() {
-        return protection.code().paths().size() + protection.spares();
+        return protection.paths().size() + protection.spares();
     }
 
     /** Returns how many of the paths may fail. */
@@ -90,9 +95,26 @@ public final class PacketEncoder {
         return writer.generationCapacity();
     }
 
+    /** Returns the length of the longest packet that this can make. */
+    public int longestPacket() {
+        return writer.longestPacket();
+    }
+
+    /**
+     * Begins the next message, for a sender that takes its packets at its own pace. They are those of {@link #encode(ByteBuffer,
+     * PacketConsumer)}, and the memory that they need does not grow with the message. Beginning another message ends this one.
+     *
+     * @param parts the message: the bytes between each buffer's position and limit. They must not change until it has ended
+     * @throws IllegalArgumentException if the message is over 1 GiB
+     */
+    public PacketCursor packetsOf(ByteBuffer... parts) {
+        long number = writer.begin(parts, repairs());
+        return consumer -> writer.lendNext(number, requireNonNull(consumer));
+    }
+
     /**
      * Lends the consumer each packet of the next message, by generation, then phase, then path, with the repairs after
-     * each generation. Nothing is allocated for a packet. If the consumer throws, the rest of the message is not sent.
+     * each generation; see also {@link Builder#interleave}. Nothing is allocated for a packet. If the consumer throws, the rest of the message is not sent.
      *
      * @param message the bytes between its position and limit, on the heap or direct. The position stays
      * @throws IllegalArgumentException if the message is over 1 GiB
@@ -146,6 +168,8 @@ public final class PacketEncoder {
         /** Fits the smallest MTU of IPv6, with room for a tunnel. */
         private static final int DEFAULT_PACKET_SIZE = 1200;
 
+        private static final int MAX_INTERLEAVE = 1024;
+
         private record LossBudget(double packetLoss, double messageLoss, int messageBytes) {}
 
         private final Codec codec;
@@ -153,6 +177,8 @@ public final class PacketEncoder {
         private int repairs;
         private @Nullable LossBudget budget;
         private int sparePaths;
+        private int interleave = 1;
+        private boolean shrinks;
         private Mode mode = Mode.PLAIN;
         private OptionalLong stream = OptionalLong.empty();
 
@@ -211,6 +237,29 @@ public final class PacketEncoder {
             return this;
         }
 
+        /**
+         * Sets how many generations of a message take turns on each path, from 1 to 1024. The default is 1. With g of them and r
+         * repairs, a path may lose any g·r packets in a row, if the message has at least g generations. The encoder holds up to 2g − 1.
+         */
+        public Builder interleave(int generations) {
+            if (generations < 1 || generations > MAX_INTERLEAVE) {
+                throw new IllegalArgumentException(
+                        "1 to " + MAX_INTERLEAVE + " generations can take turns, not " + generations);
+            }
+            interleave = generations;
+            return this;
+        }
+
+        /**
+         * Sets whether a message that fits the smallest code is sent in it: one packet on a single path, or two on each of several. Repairs
+         * and spare paths stay as they are. The default is false. If that code would let fewer paths expose a packet, it is not used; in
+         * plain mode with spare paths, {@link #build} may search for a few seconds to find out.
+         */
+        public Builder shrinkShortMessages(boolean shrink) {
+            shrinks = shrink;
+            return this;
+        }
+
         /** Sets how messages are protected. The default is {@link Mode#PLAIN}. */
         public Builder mode(Mode mode) {
             this.mode = requireNonNull(mode);
@@ -237,7 +286,9 @@ public final class PacketEncoder {
             }
             long name = stream.orElseGet(() -> new SecureRandom().nextLong());
             return new PacketEncoder(
-                    protection, new Version2Writer(protection, codec.kernel(), name, maxPacketSize), name);
+                    protection,
+                    StreamWriter.ofVersion2(protection, codec.kernel(), name, maxPacketSize, interleave, shrinks),
+                    name);
         }
     }
 }

@@ -2,20 +2,20 @@ package org.bxor.packet;
 
 import java.util.OptionalLong;
 import org.bxor.Kernel;
-import org.bxor.internal.packet.Reception;
+import org.bxor.internal.packet.generation.ReceiverSettings;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of whatever receives packets. Immutable; each {@code with} method returns a changed copy. */
 public final class PacketOptions {
-    private static final int DEFAULT_STALE_AFTER = 4096;
+    private static final long NEVER_STALE = Long.MAX_VALUE;
     private static final long DEFAULT_MEMORY_LIMIT = 256 << 20;
 
     private final @Nullable Kernel kernel;
     private final long memoryLimit;
     private final OptionalLong stream;
-    private final int staleAfter;
+    private final long staleAfter;
 
-    private PacketOptions(@Nullable Kernel kernel, long memoryLimit, OptionalLong stream, int staleAfter) {
+    private PacketOptions(@Nullable Kernel kernel, long memoryLimit, OptionalLong stream, long staleAfter) {
         this.staleAfter = staleAfter;
         this.kernel = kernel;
         this.memoryLimit = memoryLimit;
@@ -31,7 +31,7 @@ public final class PacketOptions {
                 null,
                 Math.min(DEFAULT_MEMORY_LIMIT, Runtime.getRuntime().maxMemory() / 4),
                 OptionalLong.empty(),
-                DEFAULT_STALE_AFTER);
+                NEVER_STALE);
     }
 
     /**
@@ -56,7 +56,7 @@ public final class PacketOptions {
         return new PacketOptions(kernel, memoryLimit, OptionalLong.of(stream), staleAfter);
     }
 
-    /** Has a decoder drop a message once this many others have finished since its last packet. The default is 4096. */
+    /** Has a decoder drop a message once this many others have finished since its last packet. By default it waits while memory lasts. */
     public PacketOptions withStaleAfter(int messages) {
         if (messages < 1) {
             throw new IllegalArgumentException("a message is stale after at least 1 other, not " + messages);
@@ -64,7 +64,7 @@ public final class PacketOptions {
         return new PacketOptions(kernel, memoryLimit, stream, messages);
     }
 
-    Reception reception() {
-        return new Reception(kernel == null ? Kernel.fastest() : kernel, memoryLimit, stream, staleAfter);
+    ReceiverSettings reception() {
+        return new ReceiverSettings(kernel == null ? Kernel.fastest() : kernel, memoryLimit, stream, staleAfter);
     }
 }

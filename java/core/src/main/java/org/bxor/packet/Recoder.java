@@ -2,7 +2,7 @@ package org.bxor.packet;
 
 import java.nio.ByteBuffer;
 import java.util.Optional;
-import org.bxor.internal.packet.Recoding;
+import org.bxor.internal.packet.relay.Recoding;
 
 /**
  * Makes new packets from the ones that it has seen, with no decoding, for relays on lossy links. A sender can use one

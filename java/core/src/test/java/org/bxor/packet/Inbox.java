@@ -30,8 +30,7 @@ final class Inbox {
     List<byte[]> take(Collection<Packet> packets) {
         int before = deliveries.size();
         packets.forEach(packet -> decoder.accept(packet.bytes()));
-        return deliveries.stream()
-                .skip(before)
+        return deliveries.subList(before, deliveries.size()).stream()
                 .map(delivery -> delivery.content.array())
                 .toList();
     }

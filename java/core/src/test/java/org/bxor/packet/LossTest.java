@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@SuppressWarnings("deprecation") // What was released must keep working.
 class LossTest {
     private static List<Packet> shuffledWithDuplicates(List<Packet> packets, Random random) {
         List<Packet> arriving = new ArrayList<>(packets);

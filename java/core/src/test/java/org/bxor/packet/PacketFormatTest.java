@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Holds version 2 to docs/formats.md, with arithmetic of its own. */
+@SuppressWarnings("deprecation") // What was released must keep working.
 class PacketFormatTest {
     private static final int HEADER = 45;
     private static final int[] MODULI = {0, 0, 0x7, 0xB, 0x13, 0x25};

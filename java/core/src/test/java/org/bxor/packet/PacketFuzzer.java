@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.zip.CRC32C;
 
 /** A Jazzer target. Its input is a run of packets, each after a length byte; most get their checksum mended. */
+@SuppressWarnings("deprecation") // What was released must keep working.
 public final class PacketFuzzer {
     private static final int LIMIT = 1 << 20;
 

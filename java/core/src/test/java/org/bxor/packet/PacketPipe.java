@@ -11,8 +11,9 @@ import org.bxor.Codec;
 import org.bxor.Plain;
 
 /** Writes or reads packets of version 1 with only what the first release offers, for .ci/compatibility.sh. */
+@SuppressWarnings("deprecation") // What was released must keep working.
 public final class PacketPipe {
-    private static final int MESSAGES = 200;
+    static final int MESSAGES = 200;
 
     private PacketPipe() {}
 
@@ -24,7 +25,7 @@ public final class PacketPipe {
         }
     }
 
-    private static byte[] content(long number) {
+    static byte[] content(long number) {
         return Plain.bytes((int) (number * number), number);
     }
 

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@SuppressWarnings("deprecation") // What was released must keep working.
 class PacketTest {
     private static final Codec CODEC = Codec.of(Paper.example3());
 

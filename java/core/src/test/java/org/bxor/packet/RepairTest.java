@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@SuppressWarnings("deprecation") // What was released must keep working.
 class RepairTest {
     private static final int PATHS = 3;
     private static final Codec CODEC = Codec.of(BalancedCode.forPaths(PATHS, 24, 1));

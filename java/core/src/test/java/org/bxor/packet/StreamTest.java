@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@SuppressWarnings("ByteBufferBackingArray")
+@SuppressWarnings({"ByteBufferBackingArray", "deprecation"})
 class StreamTest {
     private static final Codec CODEC = Codec.of(BalancedCode.forPaths(3, 12, 1));
 

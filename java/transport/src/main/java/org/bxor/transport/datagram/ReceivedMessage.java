@@ -2,6 +2,7 @@ package org.bxor.transport.datagram;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.DefaultByteBufHolder;
+import java.net.InetSocketAddress;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +10,11 @@ import org.jspecify.annotations.Nullable;
 public final class ReceivedMessage extends DefaultByteBufHolder {
     private final long stream;
     private final long number;
+    private final @Nullable InetSocketAddress sender;
 
-    ReceivedMessage(long stream, long number, ByteBuf content) {
+    ReceivedMessage(long stream, long number, @Nullable InetSocketAddress sender, ByteBuf content) {
         super(content);
+        this.sender = sender;
         this.stream = stream;
         this.number = number;
     }
@@ -26,9 +29,17 @@ public final class ReceivedMessage extends DefaultByteBufHolder {
         return number;
     }
 
+    /**
+     * Returns the address of the datagram that completed it, or null if that had none. A sender's paths may each have their own, and anyone
+     * can forge one.
+     */
+    public @Nullable InetSocketAddress sender() {
+        return sender;
+    }
+
     @Override
     public ReceivedMessage replace(ByteBuf content) {
-        return new ReceivedMessage(stream, number, content);
+        return new ReceivedMessage(stream, number, sender, content);
     }
 
     @Override

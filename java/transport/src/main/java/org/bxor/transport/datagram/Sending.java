@@ -1,78 +1,105 @@
 package org.bxor.transport.datagram;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.buffer.ByteBuf;
-import io.netty.channel.Channel;
+import io.netty.util.ReferenceCountUtil;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLongArray;
 import org.bxor.packet.PacketConsumer;
+import org.bxor.packet.PacketCursor;
+import org.bxor.packet.PacketEncoder;
 import org.jspecify.annotations.Nullable;
 
-/** One message on its way into the channels. Only each path's last packet gets a promise, so that one is held back. */
-@SuppressWarnings("FutureReturnValueIgnored") // A void promise reports its failure to the pipeline.
-final class Sending implements PacketConsumer {
-    private final @Nullable Channel[] channels;
-    private final @Nullable ByteBuf[] heldBack;
-    private final int spares;
-    private final AtomicLongArray unsent;
-    private final CompletableFuture<Void> result = new CompletableFuture<>();
-    private final AtomicInteger succeeded = new AtomicInteger();
-    private final AtomicInteger failed = new AtomicInteger();
+/** One message on its way, and its verdict. The {@link Dispatcher}'s lock guards it. */
+final class Sending {
+    final CompletableFuture<Void> result = new CompletableFuture<>();
+    final Portion[] portions;
 
-    /** A path with no channel is left out. */
-    Sending(@Nullable Channel[] channels, int spares, AtomicLongArray unsent) {
-        this.channels = channels;
-        this.spares = spares;
-        this.unsent = unsent;
-        heldBack = new ByteBuf[channels.length];
+    /** Null once it has been encoded and released. */
+    private @Nullable ByteBuf message;
+
+    private @Nullable PacketCursor packets;
+    private @Nullable Throwable failure;
+
+    /** The message's packets on one path. */
+    static final class Portion {
+        boolean hasBegun;
+
+        /** Packets that wait for the channel, or in it. */
+        int outstanding;
+
+        @Nullable
+        Throwable failure;
+
+        void fail(Throwable cause) {
+            failure = failure == null ? cause : failure;
+        }
     }
 
-    @Override
-    public void accept(int path, ByteBuffer packet) {
-        Channel channel = channels[path];
-        if (channel == null) {
-            unsent.incrementAndGet(path);
-            return;
-        }
-        if (heldBack[path] != null) {
-            channel.write(heldBack[path], channel.voidPromise());
-        }
-        heldBack[path] = channel.alloc().ioBuffer(packet.remaining()).writeBytes(packet);
+    Sending(ByteBuf message, int paths) {
+        this.message = message;
+        portions = new Portion[paths];
+        Arrays.setAll(portions, _ -> new Portion());
     }
 
-    CompletableFuture<Void> flush() {
-        for (int path = 0; path < channels.length; path++) {
-            int number = path;
-            Channel channel = channels[path];
-            if (channel == null) {
-                fail(path, new IOException("it has no open channel"));
-            } else {
-                channel.writeAndFlush(heldBack[path]).addListener(write -> {
-                    if (!write.isSuccess()) {
-                        unsent.incrementAndGet(number);
-                        fail(number, write.cause());
-                    } else if (succeeded.incrementAndGet() == channels.length - spares) {
-                        result.complete(null);
-                    }
-                });
+    boolean isEncoded() {
+        return message == null;
+    }
+
+    /** Makes the next packet of each path. */
+    void encodeNext(PacketEncoder encoder, PacketConsumer consumer) {
+        ByteBuf bytes = requireNonNull(message);
+        try {
+            if (packets == null) {
+                packets = encoder.packetsOf(bytes.nioBuffers());
+            }
+            if (packets.next(consumer)) {
+                return;
+            }
+        } catch (RuntimeException | Error e) {
+            failure = e;
+        }
+        message = null;
+        ReferenceCountUtil.safeRelease(bytes);
+    }
+
+    /**
+     * Whether the verdict is known. A success waits for the spare paths that are moving too: a caller may close the channels
+     * after it, and nobody knows which paths really deliver.
+     */
+    boolean isDecided(Outlet[] outlets, int spares) {
+        int failed = 0;
+        int succeeded = 0;
+        boolean waits = false;
+        for (int path = 0; path < outlets.length && failure == null; path++) {
+            Throwable cause = portions[path].failure;
+            if (cause != null && ++failed > spares) {
+                failure = new IOException(
+                        "more than %d of the %d paths failed; the last was path %d: %s"
+                                .formatted(
+                                        spares,
+                                        outlets.length,
+                                        path,
+                                        Objects.requireNonNullElse(cause.getMessage(), cause)),
+                        cause);
+            } else if (cause == null && portions[path].outstanding > 0) {
+                waits |= !outlets[path].isHeldByOthers();
+            } else if (cause == null && !outlets[path].mayStillRefuse()) {
+                succeeded++;
             }
         }
-        return result;
+        return failure != null || (isEncoded() && !waits && succeeded >= outlets.length - spares);
     }
 
-    private void fail(int path, Throwable cause) {
-        if (failed.incrementAndGet() == spares + 1) {
-            result.completeExceptionally(new IOException(
-                    "more than %d of the %d paths failed; the last was path %d: %s"
-                            .formatted(
-                                    spares,
-                                    channels.length,
-                                    path,
-                                    Objects.requireNonNullElse(cause.getMessage(), cause)),
-                    cause));
+    /** Runs the caller's code, so no lock may be held. */
+    void announce() {
+        if (failure == null) {
+            result.complete(null);
+        } else {
+            result.completeExceptionally(failure);
         }
     }
 }

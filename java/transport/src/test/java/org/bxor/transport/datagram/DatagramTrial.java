@@ -5,7 +5,6 @@ import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -15,13 +14,14 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Queue;
 import java.util.Random;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.bxor.BalancedCode;
 import org.bxor.Codec;
 import org.bxor.Mode;
@@ -41,13 +41,25 @@ public final class DatagramTrial {
 
     /** Takes {@code receive}, or {@code send} and then the command that cuts a path. */
     public static void main(String[] args) throws Exception {
+        run(args, DatagramTrial::send, DatagramTrial::receive);
+    }
+
+    interface Sender {
+        void send(Bootstrap sockets, List<String> cut) throws Exception;
+    }
+
+    interface Receiver {
+        void receive(Bootstrap sockets) throws Exception;
+    }
+
+    static void run(String[] args, Sender sender, Receiver receiver) throws Exception {
         EventLoopGroup loop = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
         try {
             Bootstrap sockets = new Bootstrap().group(loop).channel(NioDatagramChannel.class);
             if (args[0].equals("send")) {
-                send(sockets, List.of(args).subList(1, args.length));
+                sender.send(sockets, List.of(args).subList(1, args.length));
             } else {
-                receive(sockets);
+                receiver.receive(sockets);
             }
         } finally {
             loop.shutdownGracefully(0, 1, TimeUnit.SECONDS).sync();
@@ -72,17 +84,27 @@ public final class DatagramTrial {
         return new InetSocketAddress("10.78." + path + ".2", 7000);
     }
 
-    private static void send(Bootstrap sockets, List<String> cut) throws Exception {
-        DatagramSender sender = new DatagramSender(encoder());
-        for (int path = 0; path < 3; path++) {
+    static void connect(Bootstrap sockets, DatagramSender sender, int paths) throws InterruptedException {
+        for (int path = 0; path < paths; path++) {
             sockets.clone()
                     .handler(sender.handler(path))
                     .connect(addressOf(path))
                     .sync();
         }
+    }
+
+    static void execute(List<String> cut) throws Exception {
+        if (new ProcessBuilder(cut).inheritIO().start().waitFor() != 0) {
+            throw new IOException("the path was not cut");
+        }
+    }
+
+    private static void send(Bootstrap sockets, List<String> cut) throws Exception {
+        DatagramSender sender = new DatagramSender(encoder());
+        connect(sockets, sender, 3);
         for (int number = 0; number < 2 * HALF; number++) {
-            if (number == HALF && new ProcessBuilder(cut).inheritIO().start().waitFor() != 0) {
-                throw new IOException("the path was not cut");
+            if (number == HALF) {
+                execute(cut);
             }
             sender.send(Unpooled.wrappedBuffer(content(number, BYTES))).join();
             // Slowest while the receiver is cold, so that no socket overflows and only the links lose packets.
@@ -90,37 +112,42 @@ public final class DatagramTrial {
         }
     }
 
-    /** Counts until its input ends. */
-    private static void receive(Bootstrap sockets) throws Exception {
+    /** Returns the numbers of the messages that came before its input ended. They are checked afterwards, so that no socket waits. */
+    static Set<Long> collect(Bootstrap sockets, int paths, int bytes) throws Exception {
         DatagramReceiver receiver = new DatagramReceiver(PacketOptions.defaults());
-        Set<Long> right = ConcurrentHashMap.newKeySet();
-        AtomicInteger wrong = new AtomicInteger();
-        for (int path = 0; path < 3; path++) {
+        Queue<ReceivedMessage> messages = new ConcurrentLinkedQueue<>();
+        for (int path = 0; path < paths; path++) {
             Channel sink = sockets.clone()
-                    .option(ChannelOption.SO_RCVBUF, 4 << 20)
                     .handler(receiver)
                     .bind(addressOf(path))
                     .sync()
                     .channel();
-            sink.pipeline().addLast(new SimpleChannelInboundHandler<ReceivedMessage>() {
+            sink.pipeline().addLast(new SimpleChannelInboundHandler<ReceivedMessage>(false) {
                 @Override
                 protected void channelRead0(ChannelHandlerContext context, ReceivedMessage message) {
-                    if (!Arrays.equals(ByteBufUtil.getBytes(message.content()), content(message.number(), BYTES))
-                            || !right.add(message.number())) {
-                        wrong.incrementAndGet();
-                    }
+                    messages.add(message);
                 }
             });
         }
         System.out.println("ready");
         System.in.transferTo(OutputStream.nullOutputStream());
+        Set<Long> right = new HashSet<>();
+        for (ReceivedMessage message : messages) {
+            if (!Arrays.equals(ByteBufUtil.getBytes(message.content()), content(message.number(), bytes))
+                    || !right.add(message.number())) {
+                throw new AssertionError("message " + message.number() + " was wrong, or came twice");
+            }
+            message.release();
+        }
+        return right;
+    }
+
+    private static void receive(Bootstrap sockets) throws Exception {
+        Set<Long> right = collect(sockets, 3, BYTES);
         double survives = Math.pow(1 - LOSS, 5) + 5 * LOSS * Math.pow(1 - LOSS, 4);
         long early = right.stream().filter(number -> number < HALF).count();
         compare("with three paths", HALF - early, 1 - Math.pow(survives, 3) - 3 * survives * survives * (1 - survives));
         compare("with one path cut", HALF - (right.size() - early), 1 - survives * survives);
-        if (wrong.get() > 0) {
-            throw new AssertionError(wrong + " messages were wrong, or came twice");
-        }
     }
 
     private static void compare(String when, long lost, double chance) {

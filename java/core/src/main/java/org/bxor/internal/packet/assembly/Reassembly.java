@@ -1,0 +1,165 @@
+package org.bxor.internal.packet.assembly;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
+import java.util.OptionalLong;
+import org.bxor.internal.packet.format.Block;
+import org.bxor.internal.packet.format.Header;
+import org.bxor.internal.packet.format.PacketParser;
+import org.bxor.internal.packet.format.Shape;
+import org.bxor.internal.packet.generation.Generation;
+import org.bxor.internal.packet.generation.ReceiverSettings;
+import org.bxor.packet.MessageConsumer;
+import org.bxor.packet.Receipt;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers packets of both versions into messages, and delivers each once. Not thread-safe. */
+@SuppressWarnings("EnumOrdinal") // The ordinals never leave the array of counts.
+public final class Reassembly {
+    /** The record of finished messages gets one part in so many of the memory limit. */
+    private static final int FINISHED_PART = 16;
+
+    private final MessageConsumer consumer;
+    /** Whether the consumer keeps each array, and hears of one stream only. */
+    private final boolean handsOver;
+
+    private final long staleAfter;
+    private final PacketParser parser;
+    private final GenerationDecoder decoder;
+    private final PendingMessages pending;
+    private final Senders senders;
+    private final long[] counts = new long[Receipt.values().length];
+    private OptionalLong stream;
+    private long delivered;
+    private int rank;
+
+    private Reassembly(ReceiverSettings reception, boolean handsOver, MessageConsumer consumer) {
+        this.consumer = requireNonNull(consumer);
+        this.handsOver = handsOver;
+        parser = new PacketParser(!handsOver);
+        staleAfter = reception.staleAfter();
+        stream = reception.stream();
+        decoder = new GenerationDecoder(reception.kernel());
+        long forFinished = reception.memoryLimit() / FINISHED_PART;
+        senders = new Senders(forFinished);
+        pending = new PendingMessages(reception.memoryLimit() - (handsOver ? 0 : forFinished), senders);
+    }
+
+    /** Follows every stream, unless one is named, and lends each message. */
+    public static Reassembly lending(ReceiverSettings reception, MessageConsumer consumer) {
+        return new Reassembly(reception, false, consumer);
+    }
+
+    /** Follows the first stream only. Each message fills an array of its own, which the consumer may keep. */
+    public static Reassembly handingOver(ReceiverSettings reception, MessageConsumer consumer) {
+        return new Reassembly(reception, true, consumer);
+    }
+
+    public Receipt accept(byte[] packet) {
+        return take(parser.parse(packet, 0, packet.length));
+    }
+
+    public Receipt accept(ByteBuffer packet) {
+        return take(parser.parse(packet));
+    }
+
+    private Receipt take(@Nullable Receipt fault) {
+        if (fault != null) {
+            return counted(fault);
+        }
+        Header header = parser.header;
+        if (stream.isPresent() && stream.getAsLong() != header.stream) {
+            return counted(Receipt.OTHER_STREAM);
+        }
+        PartialMessage message = pending.find(header);
+        if (message == null) {
+            if (senders.hasFinished(header)) {
+                return solvedBefore(header);
+            }
+            if (!pending.hasRoomFor(header.shape)) {
+                return counted(Receipt.TOO_LARGE);
+            }
+            if (handsOver && stream.isEmpty()) {
+                stream = OptionalLong.of(header.stream);
+            }
+            message = pending.start(header);
+        }
+        message.lastHeard = delivered;
+        if (!message.shape.agreesWith(header.shape)) {
+            return counted(Receipt.INCONSISTENT);
+        }
+        if (message.isSolved(header.generation)) {
+            return solvedBefore(header);
+        }
+        Generation generation = message.generation(header.generation);
+        if (generation == null) {
+            generation = pending.openGeneration(message);
+        }
+        Receipt receipt = generation.add(parser);
+        rank = generation.rank();
+        return receipt == Receipt.USEFUL && rank == header.shape.packets
+                ? solve(header, message, generation)
+                : counted(receipt);
+    }
+
+    private Receipt solvedBefore(Header header) {
+        rank = header.shape.packets;
+        return counted(Receipt.REDUNDANT);
+    }
+
+    private Receipt solve(Header header, PartialMessage message, Generation generation) {
+        Shape shape = header.shape;
+        if (message.content == null) {
+            message.content = handsOver ? new Block(shape.length) : pending.idle.take(PartialMessage.lentSize(shape));
+        }
+        Block content = message.content;
+        if (!decoder.decode(header, generation, message, content)) {
+            pending.drop(message);
+            rank = 0;
+            return counted(Receipt.DAMAGED);
+        }
+        pending.closeGeneration(message, generation);
+        counted(Receipt.USEFUL);
+        if (message.isComplete()) {
+            pending.remove(message);
+            senders.delivered(header);
+            pending.dropHeardBy(++delivered - staleAfter);
+            // Last, with the books in order, since the consumer may throw or bring another packet.
+            consumer.accept(header.stream, header.message, content.lend(shape.length));
+            if (!handsOver) {
+                pending.idle.give(content);
+            }
+        }
+        return Receipt.USEFUL;
+    }
+
+    private Receipt counted(Receipt receipt) {
+        counts[receipt.ordinal()]++;
+        return receipt;
+    }
+
+    public long count(Receipt receipt) {
+        return counts[receipt.ordinal()];
+    }
+
+    public int rank() {
+        return rank;
+    }
+
+    public int pendingMessages() {
+        return pending.size();
+    }
+
+    public long droppedMessages() {
+        return senders.dropped();
+    }
+
+    public long inversions() {
+        return decoder.inversions();
+    }
+
+    public long missingMessages() {
+        return senders.missing();
+    }
+}

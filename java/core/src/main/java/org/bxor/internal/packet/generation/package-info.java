@@ -1,0 +1,2 @@
+/** Collects the packets of one generation, mends its losses, and solves it. */
+package org.bxor.internal.packet.generation;

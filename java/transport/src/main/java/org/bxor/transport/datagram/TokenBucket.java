@@ -1,0 +1,29 @@
+package org.bxor.transport.datagram;
+
+/** Spaces datagrams out to a rate. Times are those of {@link System#nanoTime}. Not thread-safe. */
+final class TokenBucket {
+    /** Timers come a few milliseconds late. So much unused time is made up for. */
+    private static final long MOST_CREDIT_NANOS = 4_000_000;
+
+    /** A longer burst would not fit a default socket buffer. */
+    private static final long MOST_BURST_BYTES = 64 << 10;
+
+    private final double nanosForByte;
+    private final long credit;
+    private long nextTurn = System.nanoTime();
+
+    /** With an infinite rate, it is always a datagram's turn. */
+    TokenBucket(double bytesPerSecond) {
+        nanosForByte = 1e9 / bytesPerSecond;
+        credit = (long) Math.min(MOST_CREDIT_NANOS, MOST_BURST_BYTES * nanosForByte);
+    }
+
+    /** Zero or less if a datagram may go now. */
+    long nanosToWait(long now) {
+        return nextTurn - now;
+    }
+
+    void take(int bytes, long now) {
+        nextTurn = now + Math.max(nextTurn - now, -credit) + (long) Math.ceil(bytes * nanosForByte);
+    }
+}
