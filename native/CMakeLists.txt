@@ -14,7 +14,14 @@ if(BXOR_STRICT)
   add_compile_options(-Werror)
 endif()
 
-set(sources src/generate.c src/pages.c src/run.c)
+if(WIN32)
+  set(system windows)
+elseif(APPLE)
+  set(system macos)
+else()
+  set(system linux)
+endif()
+set(sources src/generate.c src/pages_${system}.c src/run.c)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   list(APPEND sources src/avx2.c src/avx512.c src/cpu_x86.c src/x86.c)
   set_source_files_properties(src/avx2.c PROPERTIES COMPILE_OPTIONS -mavx2)
@@ -31,18 +38,26 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     add_compile_definitions(BXOR_ON_SIMDE)
   endif()
   list(APPEND sources ${field_loops})
+elseif(APPLE)
+  list(APPEND sources src/cpu_arm_macos.c src/field_neon.c src/neon.c)
 else()
   list(APPEND sources src/cpu_arm.c src/field_neon.c src/neon.c)
 endif()
 
-# No libc, so that one file loads under every glibc and under musl. The link fails if a call slips in. The JVM has
-# probed the 80 KiB of stack below each call already.
 add_library(bxor SHARED ${sources})
-target_compile_options(bxor PRIVATE -ffreestanding -fno-stack-protector -fno-stack-clash-protection -U_FORTIFY_SOURCE)
-target_link_options(bxor PRIVATE -nostdlib -s LINKER:--no-undefined,-z,noexecstack,--build-id=none)
-
-# For the flush of the instruction cache. It is linked statically.
-target_link_libraries(bxor PRIVATE gcc)
+target_compile_options(bxor PRIVATE -ffreestanding -fno-stack-protector -U_FORTIFY_SOURCE)
+if(WIN32)
+  # GCC spills vectors to a stack that it cannot align here (its bug 54412). libgcc has the probe that commits stack pages.
+  target_compile_options(bxor PRIVATE -Wa,-muse-unaligned-vector-move)
+  target_link_options(bxor PRIVATE -nostdlib -s LINKER:--entry=0,--no-insert-timestamp,--disable-auto-image-base)
+  set(CMAKE_C_STANDARD_LIBRARIES "-lgcc -lkernel32")
+elseif(NOT APPLE)
+  # No libc, so that one file loads under every glibc and under musl. The link fails if a call slips in. The JVM has probed the
+  # stack already, and libgcc, which is linked statically, flushes the instruction cache.
+  target_compile_options(bxor PRIVATE -fno-stack-clash-protection)
+  target_link_options(bxor PRIVATE -nostdlib -s LINKER:--no-undefined,-z,noexecstack,--build-id=none)
+  target_link_libraries(bxor PRIVATE gcc)
+endif()
 
 if(BXOR_TESTS)
   enable_testing()

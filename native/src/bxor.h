@@ -6,7 +6,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef _WIN32
+#define BXOR_API __declspec(dllexport)
+#else
 #define BXOR_API __attribute__((visibility("default")))
+#endif
 
 /* Mirrored by InstructionSet.java. */
 enum bxor_isa { BXOR_AVX2, BXOR_AVX512, BXOR_NEON, BXOR_NEON_EOR3, BXOR_ISA_COUNT };
@@ -63,7 +67,15 @@ struct bxor_program {
 
 /* A call works in BXOR_STACK_ROOM bytes of its own stack, unless it is given BXOR_SCRATCH_ROOM bytes of scratch memory.
  * It needs 16 bytes and a line for each packet and slot, and 16 lines more. With more room it may be faster. */
-enum { BXOR_STACK_ROOM = 48 << 10, BXOR_SCRATCH_ROOM = 384 << 10 };
+enum { BXOR_SCRATCH_ROOM = 384 << 10 };
+
+/* The JVM has probed 80 KiB of stack below each call, but on Windows only 32. */
+#ifdef _WIN32
+enum { BXOR_STACK_ROOM = 24 << 10 };
+#else
+enum { BXOR_STACK_ROOM = 48 << 10 };
+#endif
+BXOR_API uint32_t bxor_stack_room(void);
 
 /* Computes `length` bytes of buffers that start at base + offset + i * stride. Offsets are separate
  * because Java cannot add to a heap address. */

@@ -19,9 +19,17 @@ static inline void emit(struct emitter *emitter, uint32_t value, int count) {
     }
 }
 
+/* Generated code follows the System V convention everywhere. */
+#ifdef _WIN32
+#define GENERATED __attribute__((sysv_abi))
+#else
+#define GENERATED
+#endif
+
 /* What an emitter writes: a loop over a positive number of whole lines, or of whole groups from position 0. */
-typedef void listed_function(uint8_t *const *buffers, size_t start, size_t unused, size_t end, uint8_t *slots);
-typedef void strided_function(const uint8_t *in, uint8_t *out, size_t stride, size_t length, uint8_t *slots);
+typedef GENERATED void listed_function(uint8_t *const *buffers, size_t start, size_t unused, size_t end,
+                                       uint8_t *slots);
+typedef GENERATED void strided_function(const uint8_t *in, uint8_t *out, size_t stride, size_t length, uint8_t *slots);
 
 static inline int is_listed(uint32_t form) { return form == BXOR_LISTED || form == BXOR_LISTED_WIDE; }
 

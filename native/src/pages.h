@@ -1,4 +1,4 @@
-/* Memory for generated code, straight from Linux, since there is no libc. */
+/* Memory for generated code. Each system has a file of its own. */
 #ifndef BXOR_PAGES_H
 #define BXOR_PAGES_H
 

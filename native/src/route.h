@@ -20,7 +20,7 @@ enum { MOST_WORTH_WIDENING = 64 };
 
 /* The most packets whose columns share a set. A few bytes off a power of two is no better than the power itself. */
 static inline size_t crowd_at_stride(size_t packets, size_t stride) {
-    return (packets << __builtin_ctzl(((stride + 16) & ~(size_t)31) | CACHE_PERIOD)) / CACHE_PERIOD;
+    return (packets << __builtin_ctzll(((stride + 16) & ~(size_t)31) | CACHE_PERIOD)) / CACHE_PERIOD;
 }
 
 static inline size_t crowd_among(uint8_t *const *buffers, size_t count, size_t lines) {

@@ -181,6 +181,8 @@ static inline void run(struct call *call, size_t length, struct layout layout) {
     }
 }
 
+uint32_t bxor_stack_room(void) { return BXOR_STACK_ROOM; }
+
 /* Each entry point reserves the stack's room once and hands it down: twice would pass what the JVM has probed. */
 static void run_strided(const struct bxor_program *program, uint8_t *in, uint8_t *out, size_t stride, size_t length,
                         uint8_t *scratch, uint8_t *stack) {

@@ -1,4 +1,5 @@
 #define _DEFAULT_SOURCE
+#define _DARWIN_C_SOURCE
 #include "guarded.h"
 
 #include <stdlib.h>

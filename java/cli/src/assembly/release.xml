@@ -2,6 +2,7 @@
   <id>release</id>
   <formats>
     <format>tar.gz</format>
+    <format>zip</format>
   </formats>
   <files>
     <file>
@@ -12,6 +13,10 @@
     <file>
       <source>src/main/sh/java.sh</source>
       <outputDirectory>lib</outputDirectory>
+    </file>
+    <file>
+      <source>src/main/cmd/bxor.cmd</source>
+      <outputDirectory>bin</outputDirectory>
     </file>
   </files>
   <fileSets>

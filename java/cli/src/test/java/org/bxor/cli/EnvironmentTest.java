@@ -13,6 +13,8 @@ import org.bxor.cli.terminal.Words;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +57,7 @@ class EnvironmentTest {
             plain | -Dos.arch=arm --add-modules=jdk.incubator.vector | SCALAR | no native library for linux on arm
             no-executable-memory | '' | NATIVE | executable memory is refused
             """)
+    @EnabledOnOs(OS.LINUX)
     void aRestrictedJvmGivesRightBytesAndAReason(String scene, String flags, Kernel chosen, String reason)
             throws Exception {
         Run run = Child.finish(child(scene, flags.split(" ", 0))).succeeded();

@@ -8,8 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,7 +28,12 @@ class ReadmeTest {
     @BeforeEach
     void copyWhatTheCommandsRead() throws IOException {
         Files.copy(Run.ROOT.resolve("README.md"), folder.resolve("README.md"));
-        Files.createSymbolicLink(folder.resolve("examples"), Run.ROOT.resolve("examples"));
+        Path examples = Files.createDirectory(folder.resolve("examples"));
+        try (Stream<Path> files = Files.list(Run.ROOT.resolve("examples"))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, examples.resolve(file.getFileName()));
+            }
+        }
     }
 
     private static List<String> blocks(String page, String language) throws IOException {
@@ -38,6 +46,7 @@ class ReadmeTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"README.md", "docs/shares.md", "docs/networks.md"})
+    @DisabledOnOs(OS.WINDOWS)
     void everyCommandSucceeds(String page) throws Exception {
         List<String> commands = blocks(page, "sh").stream()
                 .flatMap(String::lines)

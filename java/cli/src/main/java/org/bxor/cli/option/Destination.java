@@ -3,6 +3,7 @@ package org.bxor.cli.option;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.bxor.cli.terminal.Terminal;
+import org.bxor.internal.io.FileNames;
 
 /** What --out means where one file is written: stdout, a folder for the name that came with it, or the file itself. */
 public record Destination(Path path, boolean isStdout, boolean isFolder) {
@@ -13,7 +14,8 @@ public record Destination(Path path, boolean isStdout, boolean isFolder) {
         if (isStdout && json.wanted) {
             throw new IllegalArgumentException("--json and --out - both need stdout; drop one");
         }
-        return new Destination(path, isStdout, !isStdout && (out.endsWith("/") || Files.isDirectory(path)));
+        return new Destination(
+                path, isStdout, !isStdout && (FileNames.endsWithSeparator(out) || Files.isDirectory(path)));
     }
 
     public String file(String storedName) {

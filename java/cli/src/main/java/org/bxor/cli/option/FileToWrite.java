@@ -1,6 +1,7 @@
 package org.bxor.cli.option;
 
 import java.nio.file.Path;
+import org.bxor.internal.io.FileNames;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -8,7 +9,7 @@ import picocli.CommandLine.TypeConversionException;
 public final class FileToWrite implements ITypeConverter<Path> {
     @Override
     public Path convert(String name) {
-        if (name.endsWith("/")) {
+        if (FileNames.endsWithSeparator(name)) {
             throw new TypeConversionException(name + " is a folder; name a file");
         }
         return Path.of(name);

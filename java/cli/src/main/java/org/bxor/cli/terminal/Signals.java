@@ -24,6 +24,9 @@ public final class Signals {
     /** A shell signals the processes of a pipeline one after another, and ours may be the last. */
     private static final Duration GRACE = Duration.ofMillis(60);
 
+    /** Where nothing shows a signal on its way. */
+    private static final Duration GRACE_UNSEEN = Duration.ofMillis(500);
+
     private static final int MAX_LOOKS = 500;
     /** The bits of SIGHUP, SIGINT and SIGTERM in the kernel's masks. */
     private static final long STOPPING = 1 | 1 << 1 | 1 << 14;
@@ -57,6 +60,9 @@ public final class Signals {
     /** Waits until any signal that was sent by now has reached Java, and tells whether there was one. */
     static boolean haveCome() throws InterruptedException {
         Thread.sleep(GRACE);
+        if (!Files.isDirectory(Path.of("/proc/self/task")) && !SignalProbe.goesRound()) {
+            Thread.sleep(GRACE_UNSEEN);
+        }
         for (int look = 0; look < MAX_LOOKS && isOnItsWay(); look++) {
             Thread.sleep(10);
         }

@@ -21,6 +21,8 @@ import org.bxor.cli.Run;
 import org.bxor.network.Network;
 import org.bxor.network.Plan;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -131,6 +133,7 @@ class NodeCommandTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
     void aSinkReportsItsModeAndASourceWaitsForANameAndWarnsOfAnOpenSecret() throws Exception {
         String dot = withAddresses("example1");
         Path plan = folder.resolve("plan.json");

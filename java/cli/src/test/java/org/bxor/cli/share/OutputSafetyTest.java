@@ -11,6 +11,8 @@ import org.bxor.cli.Child;
 import org.bxor.cli.Run;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +53,7 @@ class OutputSafetyTest {
 
     /** SIGTERM stands in for Ctrl-C, which a shell's background job ignores. Both take one way through the JVM. */
     @Test
+    @DisabledOnOs(OS.WINDOWS)
     void anEndOfInputThatComesWithASignalReplacesNothing() throws Exception {
         for (int round = 0; round < 3; round++) {
             Process split = splitHalfOfAPipe();
@@ -66,6 +69,7 @@ class OutputSafetyTest {
 
     /** The child is held after its outputs have their names: it cannot print them until its stdout is read. */
     @Test
+    @DisabledOnOs(OS.WINDOWS)
     void aSignalThatComesTooLateToStopTheOutputsDoesNotClaimTo() throws Exception {
         ProcessBuilder builder = Child.bxor("split", "-", "--name", "data", "--out", shares, "--force");
         builder.command().addAll(0, List.of("sh", "-c", "head -c 65536 /dev/zero; exec \"$@\"", "sh"));
@@ -94,6 +98,7 @@ class OutputSafetyTest {
 
     @ParameterizedTest
     @CsvSource({"C.UTF-8, caf\\351", "C, caf\\303\\251"})
+    @DisabledOnOs(OS.WINDOWS)
     void aNameThatJavaCannotReachIsRefusedForThatReason(String locale, String bytes) throws Exception {
         ProcessBuilder builder = Child.bxor("split").directory(folder.toFile());
         builder.command()
@@ -130,6 +135,7 @@ class OutputSafetyTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"-", "/dev/stdin"})
+    @DisabledOnOs(OS.WINDOWS)
     void aClosedStdinReplacesNothing(String input) throws Exception {
         ProcessBuilder builder = Child.bxor("split", input, "--name", "data", "--out", shares, "--force");
         builder.command().addAll(0, List.of("sh", "-c", "exec \"$@\" <&-", "sh"));
@@ -138,6 +144,7 @@ class OutputSafetyTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
     void aQuitSignalToThePipelineReplacesNothing() throws Exception {
         Process split = splitHalfOfAPipe();
         signal("QUIT", split);

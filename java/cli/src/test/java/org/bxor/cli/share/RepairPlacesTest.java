@@ -13,6 +13,7 @@ import java.util.Map;
 import org.bxor.cli.Run;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,6 +89,7 @@ class RepairPlacesTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
     void linksAreFollowedToTheirDisksEvenWhenNothingIsThere() throws IOException {
         Path view = Files.createDirectory(root.resolve("view"));
         for (Path share : List.of(a.resolve("f.1of3.bxor"), b.resolve("f.2of3.bxor"), third)) {
@@ -122,6 +124,7 @@ class RepairPlacesTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
     void aRepairedShareKeepsItsModeAndOwner() throws IOException {
         Files.write(third, Arrays.copyOf(original, 5000));
         Files.setPosixFilePermissions(third, PosixFilePermissions.fromString("rw-r-----"));
@@ -223,6 +226,7 @@ class RepairPlacesTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
     void aShareOnANewDiskHasTheOwnerAndModeOfTheOthers() throws IOException {
         Files.delete(third);
         for (Path share : List.of(a.resolve("f.1of3.bxor"), b.resolve("f.2of3.bxor"))) {

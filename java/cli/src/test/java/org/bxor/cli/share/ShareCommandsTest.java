@@ -16,6 +16,8 @@ import org.bxor.cli.Child;
 import org.bxor.cli.Run;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -96,6 +98,7 @@ class ShareCommandsTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
     void eachShareCanGoToItsOwnFolderUnderAChosenCipher() throws IOException {
         Run.of(
                         "split",
@@ -165,6 +168,7 @@ class ShareCommandsTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
     void aFullDiskLeavesNothingNewAndTheOldFileAlone() throws Exception {
         Path disk = Files.createDirectory(folder.resolve("disk"));
         List<String> onSmallDisk = List.of(
@@ -197,6 +201,7 @@ class ShareCommandsTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
     void repairFollowsLinksAndKeepsASealedNameHidden() throws IOException {
         byte[] original = damage(1);
         Path view = Files.createDirectory(folder.resolve("view"));

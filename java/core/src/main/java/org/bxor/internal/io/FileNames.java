@@ -16,6 +16,10 @@ public final class FileNames {
     /** A stored name is a length byte and UTF-8, padded so that its length does not show. */
     public static final int STORED_BYTES = 256;
 
+    /** Windows takes these for devices, in any folder and with any extension. */
+    private static final String WINDOWS_DEVICE =
+            "(?is)(CON|PRN|AUX|NUL|CONIN\\$|CONOUT\\$|(COM|LPT)[0-9¹²³]) *(\\..*)?";
+
     private FileNames() {}
 
     /** Packs a name, or throws {@link IllegalArgumentException} if it is no bare file name or too long. */
@@ -39,13 +43,26 @@ public final class FileNames {
         return harmless(new String(stored, 1, stored[0] & 0xFF, UTF_8));
     }
 
-    /** Replaces whatever could lead out of a folder or steer a terminal. */
+    /** Replaces whatever could lead out of a folder, steer a terminal, or be no file's name on this system. */
     public static String harmless(String name) {
-        String forbidden = File.separatorChar == '/' ? "/" : "/\\:*?\"<>|";
-        StringBuilder safe = new StringBuilder(isDots(name) ? "_" : "");
+        return harmless(name, File.separatorChar != '/');
+    }
+
+    static String harmless(String name, boolean onWindows) {
+        String forbidden = onWindows ? "/\\:*?\"<>|" : "/";
+        StringBuilder safe = new StringBuilder(isDots(name) || (onWindows && name.matches(WINDOWS_DEVICE)) ? "_" : "");
         name.codePoints()
                 .forEach(c -> safe.appendCodePoint(Printable.isUnsafe(c) || forbidden.indexOf(c) >= 0 ? '_' : c));
+        // Windows drops these from the end of a name.
+        if (onWindows && (name.endsWith(" ") || name.endsWith("."))) {
+            safe.setCharAt(safe.length() - 1, '_');
+        }
         return safe.toString();
+    }
+
+    /** Whether a path, as it was typed, asks for a folder. A {@link Path} forgets that. */
+    public static boolean endsWithSeparator(String typed) {
+        return typed.endsWith("/") || typed.endsWith(File.separator);
     }
 
     /**

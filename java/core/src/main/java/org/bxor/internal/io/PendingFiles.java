@@ -17,7 +17,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -53,10 +52,13 @@ public final class PendingFiles implements Closeable {
 
     /** Starts a file that only its owner can read, and makes its folder if need be. */
     public WritableByteChannel add(Path target) throws IOException {
-        boolean posix = target.getFileSystem().supportedFileAttributeViews().contains("posix");
-        return posix
-                ? add(target, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
-                : addShared(target);
+        WritableByteChannel channel = add(target, Ownership.ownerOnly(target.getFileSystem()));
+        try {
+            Ownership.dropInherited(files.getLast().hidden);
+        } catch (IOException e) {
+            throw named(target, e);
+        }
+        return channel;
     }
 
     /** Starts a file with the owner and the permissions of another. Folders that are made for it get that owner too. */

@@ -42,6 +42,8 @@ import org.bxor.internal.program.Program;
 import org.bxor.internal.program.ProgramPlanner;
 import org.bxor.internal.program.Table;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -153,6 +155,7 @@ class KernelSuiteTest {
     }
 
     @Test
+    @EnabledOnOs(OS.LINUX)
     void theSuiteCoversEveryInstructionSetThatLinuxReports() throws IOException {
         assumeTrue(
                 Boolean.getBoolean("bxor.test.strict")
@@ -168,7 +171,7 @@ class KernelSuiteTest {
         String expected = System.getProperty("bxor.test.backends");
         assumeTrue(expected != null, "only where the caller names the backends");
         assertThat(String.join(",", backends().keySet())).isEqualTo(expected);
-        assertThat(Kernel.NATIVE.detail()).endsWith("generated code");
+        assertThat(Kernel.NATIVE.detail()).contains("generated code, parity by");
     }
 
     @Property(seed = "4", tries = 120)

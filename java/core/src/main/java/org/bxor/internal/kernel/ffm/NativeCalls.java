@@ -26,6 +26,7 @@ final class NativeCalls {
     private static final Linker.Option ON_HEAP = Linker.Option.critical(true);
 
     private static final MethodHandle SUPPORTED = link("bxor_supported", FunctionDescriptor.of(JAVA_INT));
+    private static final MethodHandle STACK_ROOM = link("bxor_stack_room", FunctionDescriptor.of(JAVA_INT));
     private static final FunctionDescriptor ON_TWO_SEGMENTS =
             FunctionDescriptor.ofVoid(ADDRESS, ADDRESS, JAVA_LONG, ADDRESS, JAVA_LONG, JAVA_LONG, JAVA_LONG, ADDRESS);
     private static final MethodHandle RUN_STRIDED = link("bxor_run_strided", ON_TWO_SEGMENTS, ON_HEAP);
@@ -82,6 +83,14 @@ final class NativeCalls {
     static int supported() {
         try {
             return (int) SUPPORTED.invokeExact();
+        } catch (Throwable t) {
+            throw unchecked(t);
+        }
+    }
+
+    static int stackRoom() {
+        try {
+            return (int) STACK_ROOM.invokeExact();
         } catch (Throwable t) {
             throw unchecked(t);
         }

@@ -6,11 +6,18 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.SymbolLookup;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and loads the native library. */
 final class NativeLibrary {
+    private static final String PREFIX = "libbxor";
+    private static final String SYSTEM = system();
+    private static final String SUFFIX = SYSTEM.equals("windows") ? ".dll" : SYSTEM.equals("macos") ? ".dylib" : ".so";
+    private static final int MOST_TRIES = 8;
+
     private static @Nullable SymbolLookup loaded;
 
     private NativeLibrary() {}
@@ -24,13 +31,18 @@ final class NativeLibrary {
         return loaded;
     }
 
+    private static String system() {
+        String name = System.getProperty("os.name", "").toLowerCase(Locale.ROOT);
+        return name.startsWith("windows") ? "windows" : name.startsWith("mac") ? "macos" : name;
+    }
+
     private static byte[] bundled() throws IOException {
-        String system = System.getProperty("os.name", "").toLowerCase(Locale.ROOT);
         String processor = System.getProperty("os.arch", "").replace("amd64", "x86_64");
         try (InputStream library =
-                NativeLibrary.class.getResourceAsStream("libbxor-" + system + "-" + processor + ".so")) {
+                NativeLibrary.class.getResourceAsStream(PREFIX + "-" + SYSTEM + "-" + processor + SUFFIX)) {
             if (library == null) {
-                throw new IOException("this jar holds no native library for " + system + " on " + processor);
+                throw new IOException("this jar holds no native library for " + SYSTEM + " on " + processor
+                        + (SYSTEM.equals("macos") ? "; build bxor on this Mac, with CMake installed" : ""));
             }
             return library.readAllBytes();
         }
@@ -39,18 +51,49 @@ final class NativeLibrary {
     private static SymbolLookup extractAndOpen(byte[] library) throws IOException {
         Path folder = Path.of(System.getProperty("bxor.tmpdir", System.getProperty("java.io.tmpdir")));
         try {
-            // A private file of its own for each process and class loader. The mapping outlives its name.
-            Path file = Files.createTempFile(folder, "libbxor", ".so");
-            try {
-                return open(Files.write(file, library));
-            } finally {
-                Files.deleteIfExists(file);
-            }
+            return SYSTEM.equals("windows") ? extractOnWindows(library, folder) : extractAndDelete(library, folder);
         } catch (IOException e) {
             throw new IOException(
                     "the temp folder " + folder
                             + " is missing, full, read-only or noexec; set -Dbxor.tmpdir to another, or -Dbxor.library to an installed library",
                     e);
+        }
+    }
+
+    /** A private file of its own for each process and class loader. The mapping outlives its name. */
+    private static SymbolLookup extractAndDelete(byte[] library, Path folder) throws IOException {
+        Path file = Files.createTempFile(folder, PREFIX, SUFFIX);
+        try {
+            return open(Files.write(file, library));
+        } finally {
+            Files.deleteIfExists(file);
+        }
+    }
+
+    /**
+     * A loaded DLL cannot be deleted, so each start deletes those that are no longer in use. That may hit the copy which another
+     * process is about to load, and so a start that fails tries again.
+     */
+    private static SymbolLookup extractOnWindows(byte[] library, Path folder) throws IOException {
+        deleteUnusedCopies(folder);
+        for (int tries = 1; ; tries++) {
+            Path file = Files.createTempFile(folder, PREFIX, SUFFIX);
+            try {
+                return open(Files.write(file, library, StandardOpenOption.WRITE));
+            } catch (IOException e) {
+                var _ = file.toFile().delete();
+                if (tries == MOST_TRIES) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private static void deleteUnusedCopies(Path folder) {
+        for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+            if (name.startsWith(PREFIX) && name.matches(PREFIX + "\\d{6,}\\.dll")) {
+                var _ = folder.resolve(name).toFile().delete();
+            }
         }
     }
 

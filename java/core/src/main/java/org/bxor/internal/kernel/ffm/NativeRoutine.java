@@ -28,7 +28,7 @@ final class NativeRoutine extends Routine {
     // From bxor.h.
     private static final int HEADER_WORDS = Steps.FIRST;
     private static final int TILE = 512;
-    private static final int STACK_ROOM = 48 << 10;
+    private static final int STACK_ROOM = NativeCalls.stackRoom();
 
     private final MemorySegment program;
     private final boolean fitsStack;

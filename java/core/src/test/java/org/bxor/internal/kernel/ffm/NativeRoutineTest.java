@@ -16,6 +16,8 @@ import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.program.Program;
 import org.bxor.internal.program.ProgramPlanner;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class NativeRoutineTest {
     private static long anonymousBytes(String permissions) throws IOException {
@@ -28,6 +30,7 @@ class NativeRoutineTest {
     }
 
     @Test
+    @EnabledOnOs(OS.LINUX)
     void machineCodeIsNotWritableAndIsUnmappedWithItsRoutine() throws Exception {
         assumeTrue(Kernel.NATIVE.isAvailable() && System.getProperty("os.arch").equals("amd64"));
         Program program = ProgramPlanner.plan(Paper.example3().encoding());

@@ -1,0 +1,8 @@
+# Links the library for macOS on Linux, with no SDK, for the CPU in CMAKE_SYSTEM_PROCESSOR. The result is never run or shipped.
+set(CMAKE_SYSTEM_NAME Darwin)
+set(CMAKE_C_COMPILER clang-19)
+set(CMAKE_C_COMPILER_TARGET ${CMAKE_SYSTEM_PROCESSOR}-apple-macos11)
+set(CMAKE_INSTALL_NAME_TOOL true)
+set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
+set(CMAKE_TRY_COMPILE_PLATFORM_VARIABLES CMAKE_SYSTEM_PROCESSOR)
+set(CMAKE_SHARED_LINKER_FLAGS_INIT "-fuse-ld=lld -nostdlib \"${CMAKE_CURRENT_LIST_DIR}/libSystem.tbd\"")

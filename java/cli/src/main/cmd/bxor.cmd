@@ -1,0 +1,25 @@
+@echo off
+rem Runs bxor from a release archive, wherever that is unpacked.
+setlocal DisableDelayedExpansion
+
+set "bxor_java="
+if defined JAVA_HOME call :accept "%%JAVA_HOME%%\bin\java.exe"
+for %%j in (java.exe) do set "bxor_found=%%~$PATH:j"
+if not defined bxor_java if defined bxor_found call :accept "%%bxor_found%%"
+if not defined bxor_java (
+    echo bxor: Java 25 was not found; install a JDK 25 or later, or set JAVA_HOME to one 1>&2
+    exit /b 1
+)
+
+for %%j in ("%~dp0..\lib\bxor-cli-*.jar") do set "bxor_jar=%%~fj"
+"%bxor_java%" -XX:+UseSerialGC -XX:MaxNewSize=16m -XX:-UsePerfData --enable-native-access=ALL-UNNAMED %BXOR_OPTS% -jar "%bxor_jar%" %*
+exit /b %ERRORLEVEL%
+
+rem Takes this java.exe unless its JDK says that it is too old. An installer's stub has no JDK around it.
+:accept
+if not exist "%~1" exit /b
+set "bxor_version=25"
+if exist "%~dp1..\release" for /f "usebackq tokens=1,2 delims==.-" %%a in ("%~dp1..\release") do if "%%a"=="JAVA_VERSION" set "bxor_version=%%b"
+set "bxor_version=%bxor_version:"=%"
+if %bxor_version% geq 25 set "bxor_java=%~1"
+exit /b

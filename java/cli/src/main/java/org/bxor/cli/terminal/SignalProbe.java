@@ -1,0 +1,51 @@
+package org.bxor.cli.terminal;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandleProxies;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Where there is no {@code /proc} to look at, this sends the process a harmless signal, and waits until that reaches Java. The system and
+ * the JVM both take signals in the order of their numbers, so one that ends the process, and was sent earlier, has arrived by then.
+ */
+final class SignalProbe {
+    /** SIGWINCH, on macOS, the BSDs and Linux. */
+    private static final int WINDOW_CHANGED = 28;
+
+    private static final int PATIENCE_SECONDS = 5;
+
+    private SignalProbe() {}
+
+    /** Returns false if that cannot be done here, as on Windows. */
+    static boolean goesRound() throws InterruptedException {
+        Semaphore arrived = new Semaphore(0);
+        try {
+            // By reflection, since the compiler's warning about this class cannot be turned off.
+            Class<?> signal = Class.forName("sun.misc.Signal");
+            Class<?> handler = Class.forName("sun.misc.SignalHandler");
+            MethodHandle release = MethodHandles.lookup().bind(arrived, "release", MethodType.methodType(void.class));
+            signal.getMethod("handle", signal, handler)
+                    .invoke(
+                            null,
+                            signal.getConstructor(String.class).newInstance("WINCH"),
+                            MethodHandleProxies.asInterfaceInstance(
+                                    handler, MethodHandles.dropArguments(release, 0, signal)));
+            Linker linker = Linker.nativeLinker();
+            MethodHandle kill = linker.downcallHandle(
+                    linker.defaultLookup().findOrThrow("kill"), FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_INT));
+            if ((int) kill.invokeExact((int) ProcessHandle.current().pid(), WINDOW_CHANGED) != 0) {
+                return false;
+            }
+        } catch (Throwable unsupported) {
+            return false;
+        }
+        return arrived.tryAcquire(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    }
+}
