@@ -13,12 +13,8 @@ arm=${XDG_CACHE_HOME:-$HOME/.cache}/bxor-checks/arm64
 
 # Unpacks Debian's ARM JVM without running any of it.
 fetch_arm_jvm() {
-    local mirror
-    # shellcheck disable=SC2016 # The variable is apt's.
-    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | awk 'NR == 1')
     rm -rf "$arm" && mkdir -p "$arm/root"
-    as_root debootstrap --arch=arm64 --variant=minbase --download-only --include=openjdk-25-jre-headless \
-        trixie "$arm/download" "$mirror" >"$scratch/debootstrap.log" || fail "$(tail -n 3 "$scratch/debootstrap.log")"
+    fetch_debian --arch=arm64 --download-only --include=openjdk-25-jre-headless trixie "$arm/download"
     for package in "$arm"/download/var/cache/apt/archives/*.deb; do dpkg-deb -x "$package" "$arm/root"; done
     as_root rm -rf "$arm/download"
     [ -e "$arm/root/lib" ] || ln -s usr/lib "$arm/root/lib"

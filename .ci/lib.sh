@@ -42,6 +42,14 @@ install_packages() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# Runs debootstrap on the mirror that this machine uses. It needs the scratch folder.
+fetch_debian() {
+    local mirror
+    # shellcheck disable=SC2016 # The variable is apt's.
+    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | awk 'NR == 1')
+    as_root debootstrap --variant=minbase "$@" "$mirror" >"$scratch/debootstrap.log" || fail "$(tail -n 3 "$scratch/debootstrap.log")"
+}
+
 # Sets scratch to a folder that goes when the script ends. Its name has a space, to catch missing quotes.
 make_scratch() {
     scratch=$(mktemp -d -t 'bxor check.XXXXXX')

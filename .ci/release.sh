@@ -36,6 +36,15 @@ bash -c '. share/bash-completion/completions/bxor && complete -p bxor' >/dev/nul
 groff -man -ww -Tutf8 -P-cbou share/man/man1/bxor.1 2>"$scratch/err" | grep -c -- --forward-only >/dev/null
 [ ! -s "$scratch/err" ] || fail "$(cat "$scratch/err")"
 
+step "So does the small Java runtime of the manual, and the zip holds the same files"
+PATH=$jdk/bin:$PATH sh -c "$(grep '^jlink ' docs/platforms.md)" >/dev/null 2>"$scratch/err" || fail "$(cat "$scratch/err")"
+rm -r target
+JAVA_HOME=$PWD/bxor-java XDG_CACHE_HOME=$scratch/cache sh -c "$main_job" >/dev/null
+cmp README.md target/received/t1/README.md
+JAVA_HOME=$PWD/bxor-java XDG_CACHE_HOME=$scratch/cache bin/bxor kernels --json | jq -e '[.kernels[].available] | all' >/dev/null
+diff <(tar -tzf "$scratch"/clone/java/cli/target/bxor-*.tar.gz | grep -v '/$' | sort) \
+    <(unzip -Z1 "$scratch"/clone/java/cli/target/bxor-*.zip | grep -v '/$' | sort)
+
 step "Another Maven project uses the core jar, on the class path and on the module path"
 cp -r "$root/.ci/consumer" "$scratch/consumer"
 cd "$scratch/consumer"

@@ -11,8 +11,11 @@ if not defined bxor_java (
     exit /b 1
 )
 
-for %%j in ("%~dp0..\lib\bxor-cli-*.jar") do set "bxor_jar=%%~fj"
-"%bxor_java%" -XX:+UseSerialGC -XX:MaxNewSize=16m -XX:-UsePerfData --enable-native-access=ALL-UNNAMED %BXOR_OPTS% -jar "%bxor_jar%" %*
+set "bxor_lib=%~dp0..\lib"
+pushd "%bxor_lib%"
+for %%j in (bxor-cli-*.jar) do set "bxor_jar=%%j"
+popd
+"%bxor_java%" -XX:+UseSerialGC -XX:MaxNewSize=16m -XX:-UsePerfData --enable-native-access=ALL-UNNAMED %BXOR_OPTS% -jar "%bxor_lib%\%bxor_jar%" %*
 exit /b %ERRORLEVEL%
 
 rem Takes this java.exe unless its JDK says that it is too old. An installer's stub has no JDK around it.

@@ -3,9 +3,10 @@ package org.bxor.transport.datagram;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelPromise;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,7 +28,7 @@ public final class DatagramSender {
     private static final int SENDS_BETWEEN_LOOKS = 32;
 
     private final Dispatcher dispatcher;
-    private final boolean isPaced;
+
     private final AtomicInteger sendsUntilLook = new AtomicInteger(SENDS_BETWEEN_LOOKS);
 
     /**
@@ -48,7 +49,6 @@ public final class DatagramSender {
                             + encoder.longestPacket() + "; lower its maxPacketSize");
         }
         dispatcher = new Dispatcher(encoder, bytesPerSecond);
-        isPaced = Double.isFinite(bytesPerSecond);
     }
 
     /**
@@ -99,7 +99,7 @@ public final class DatagramSender {
             message.release();
             throw new IllegalArgumentException("a message has at most 1 GiB, not " + length + " bytes");
         }
-        CompletableFuture<Void> result = dispatcher.send(isPaced ? message : copyAndRelease(message));
+        CompletableFuture<Void> result = dispatcher.send(dispatcher.isPaced() ? message : copyAndRelease(message));
         return result.isDone() && isDeepInStack() ? result.whenCompleteAsync((_, _) -> {}) : result;
     }
 
@@ -128,7 +128,7 @@ public final class DatagramSender {
         return dispatcher.unsent(checked(path));
     }
 
-    private final class PathHandler extends ChannelInboundHandlerAdapter {
+    private final class PathHandler extends ChannelDuplexHandler {
         private final int path;
 
         PathHandler(int path) {
@@ -149,6 +149,12 @@ public final class DatagramSender {
         public void channelWritabilityChanged(ChannelHandlerContext context) {
             dispatcher.wake();
             context.fireChannelWritabilityChanged();
+        }
+
+        @Override
+        @SuppressWarnings("FutureReturnValueIgnored") // It is the promise.
+        public void close(ChannelHandlerContext context, ChannelPromise promise) {
+            dispatcher.close(path, context.channel(), () -> context.close(promise));
         }
 
         @Override

@@ -10,6 +10,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.TimeUnit;
 import org.bxor.packet.PacketEncoder;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * Encodes messages as their paths drain, one packet of each path at a time. Thread-safe.
  *
  * <p>Whichever thread changes something then does all that has become possible: a caller, a channel's event loop, or the watchdog.
- * So no event loop is special, and one that hangs or ends stops only its own paths.
+ * So no event loop is special, and one that hangs or ends stops only its own paths. Pipelines and callers' code may take locks of
+ * their own, so they are never run under this one's: what calls them is listed under the lock, and done after it.
  */
 final class Dispatcher {
     private static final long WATCHDOG_MILLIS = 250;
@@ -28,6 +30,11 @@ final class Dispatcher {
 
     private static final long PATIENCE_NANOS = 30_000_000_000L;
 
+    /** A verdict's callback may send, and so give the next verdict. Past this depth, another thread goes on. */
+    private static final int MOST_NESTED_VERDICTS = 16;
+
+    private static final ThreadLocal<int[]> NESTED_VERDICTS = ThreadLocal.withInitial(() -> new int[1]);
+
     private final PacketEncoder encoder;
     private final Outlet[] outlets;
     private final long[] waited;
@@ -36,19 +43,35 @@ final class Dispatcher {
     /** The messages that have begun and have no verdict. */
     private final Deque<Sending> undecided = new ArrayDeque<>();
 
+    private final boolean isPaced;
+
+    /** The threads that are at work here. A write that calls back on one of them leaves the work to its caller. */
+    private final List<Thread> working = new ArrayList<>();
+
+    private final List<Closing> closings = new ArrayList<>();
+
+    /** A channel that closes once it has sent its part of a message. */
+    private record Closing(int path, Sending after, Runnable close) {}
+
+    private List<Runnable> channelCalls = new ArrayList<>();
     private @Nullable Sending current;
     private long enoughMovingSince = System.nanoTime();
-    private boolean isWorking;
-    private boolean hasChanged;
+    private @Nullable Sending latest;
+    private int liveOutlets;
     private boolean isWatched;
 
     Dispatcher(PacketEncoder encoder, double bytesPerSecond) {
         this.encoder = encoder;
+        isPaced = Double.isFinite(bytesPerSecond);
         outlets = new Outlet[encoder.paths()];
         waited = new long[outlets.length];
         for (int path = 0; path < outlets.length; path++) {
-            outlets[path] = new Outlet(this, bytesPerSecond, encoder.longestPacket());
+            outlets[path] = new Outlet(this, path, bytesPerSecond, encoder.longestPacket());
         }
+    }
+
+    boolean isPaced() {
+        return isPaced;
     }
 
     int paths() {
@@ -62,7 +85,10 @@ final class Dispatcher {
     /** Takes the message over. */
     CompletableFuture<Void> send(ByteBuf message) {
         Sending sending = new Sending(message, outlets.length);
-        change(() -> toEncode.add(sending));
+        change(() -> {
+            toEncode.add(sending);
+            latest = sending;
+        });
         return sending.result;
     }
 
@@ -95,13 +121,35 @@ final class Dispatcher {
     void refused(int path, Channel channel, Throwable cause) {
         change(() -> {
             if (outlets[path].uses(channel)) {
-                outlets[path].refused();
-                undecided.stream()
-                        .map(sending -> sending.portions[path])
-                        .filter(portion -> portion.hasBegun)
-                        .forEach(portion -> portion.fail(cause));
+                outlets[path].countUnsent();
+                outlets[path].refused(cause);
             }
         });
+    }
+
+    /** A refusal does not say which packet drew it. */
+    void failBegun(int path, Throwable cause) {
+        for (Sending sending : undecided) {
+            if (sending.portions[path].hasBegun) {
+                sending.portions[path].fail(cause);
+            }
+        }
+    }
+
+    /** With no pace, what was sent before a close goes out before it, as if it had all been written at once. */
+    void close(int path, Channel channel, Runnable close) {
+        change(() -> {
+            if (latest == null || isPaced || !outlets[path].uses(channel)) {
+                channelCalls.add(close);
+            } else {
+                closings.add(new Closing(path, latest, close));
+            }
+        });
+    }
+
+    /** Has a call into a channel made once the lock is released. */
+    void afterUnlocking(Runnable call) {
+        channelCalls.add(call);
     }
 
     /** Looks at the channels again. */
@@ -109,45 +157,84 @@ final class Dispatcher {
         change(() -> {});
     }
 
-    /** Makes a change under the lock, does the work that follows from it, and then gives the verdicts that are due. */
+    /** Makes a change under the lock, does the work that follows from it, and gives the verdicts that are due. */
     void change(Runnable change) {
-        List<Sending> decided;
         synchronized (this) {
             change.run();
-            hasChanged = true;
-            if (isWorking) {
-                // A write has called back on this thread.
+            if (working.contains(Thread.currentThread())) {
                 return;
             }
-            isWorking = true;
-            try {
-                work();
-            } finally {
-                isWorking = false;
-                decided = takeDecided();
-                watch();
-            }
         }
-        decided.forEach(Sending::announce);
+        for (boolean mayGoOn = true; mayGoOn; ) {
+            List<Runnable> calls;
+            synchronized (this) {
+                mayGoOn = step() || !channelCalls.isEmpty();
+                calls = channelCalls;
+                channelCalls = new ArrayList<>();
+                working.add(Thread.currentThread());
+            }
+            List<Sending> decided;
+            try {
+                calls.forEach(Runnable::run);
+            } finally {
+                synchronized (this) {
+                    working.remove(Thread.currentThread());
+                    decided = takeDecided();
+                    watch();
+                }
+            }
+            announce(decided);
+        }
     }
 
-    private void work() {
-        long now;
-        do {
-            hasChanged = false;
-            now = System.nanoTime();
-            giveUpStalled(now);
-            for (Outlet outlet : outlets) {
-                hasChanged |= outlet.writeOne(now);
-            }
-            if (hasPackets() && wantsPackets(now)) {
-                encodeNext();
-                hasChanged = true;
-            }
-        } while (hasChanged);
-        for (Outlet outlet : outlets) {
-            outlet.scheduleWake(now, hasPackets());
+    private static void announce(List<Sending> decided) {
+        if (decided.isEmpty()) {
+            return;
         }
+        int[] depth = NESTED_VERDICTS.get();
+        try {
+            if (++depth[0] > MOST_NESTED_VERDICTS) {
+                ForkJoinPool.commonPool().execute(() -> announce(decided));
+            } else {
+                decided.forEach(Sending::announce);
+            }
+        } finally {
+            depth[0]--;
+        }
+    }
+
+    /** Moves each path on by about a packet, and returns whether anything has moved. */
+    private boolean step() {
+        long now = System.nanoTime();
+        liveOutlets = giveUpStalled(now);
+        boolean moved = false;
+        for (Outlet outlet : outlets) {
+            moved |= outlet.writeOne(now);
+        }
+        if (hasPackets() && wantsPackets(now)) {
+            encodeNext();
+            moved = true;
+        }
+        if (isPaced
+                && current != null
+                && liveOutlets < outlets.length - encoder.sparePaths()
+                && current.abandonIfFailed(encoder.sparePaths())) {
+            current = null;
+            moved = true;
+        }
+        closings.removeIf(this::isDue);
+        for (int path = 0; !moved && path < outlets.length; path++) {
+            outlets[path].scheduleWake(now, hasPackets());
+        }
+        return moved;
+    }
+
+    private boolean isDue(Closing closing) {
+        Outlet outlet = outlets[closing.path];
+        return (!outlet.isLive()
+                        || outlet.isHeldByOthers()
+                        || (closing.after.isEncoded() && closing.after.portions[closing.path].outstanding == 0))
+                && channelCalls.add(closing.close);
     }
 
     private boolean hasPackets() {
@@ -179,9 +266,10 @@ final class Dispatcher {
         current = sending.isEncoded() ? null : sending;
     }
 
-    /** A pause of the whole process stops every path alike, and is no reason to give one up. */
-    private void giveUpStalled(long now) {
+    /** Returns how many paths are live. A pause of the whole process stops all alike, and is no reason to give one up. */
+    private int giveUpStalled(long now) {
         int moving = 0;
+        int live = 0;
         for (int path = 0; path < outlets.length; path++) {
             waited[path] = outlets[path].nanosWithoutProgress(now);
             moving += outlets[path].isLive() && waited[path] < SPARE_PATIENCE_NANOS / 2 ? 1 : 0;
@@ -194,7 +282,9 @@ final class Dispatcher {
                 outlets[path].stall();
                 failOutstanding(path, outlets[path].whyNotLive());
             }
+            live += outlets[path].isLive() ? 1 : 0;
         }
+        return live;
     }
 
     private List<Sending> takeDecided() {
@@ -224,7 +314,23 @@ final class Dispatcher {
         if (!isWatched && (hasPackets() || !undecided.isEmpty() || hasBacklog())) {
             isWatched = true;
             CompletableFuture.delayedExecutor(WATCHDOG_MILLIS, TimeUnit.MILLISECONDS)
-                    .execute(() -> change(() -> isWatched = false));
+                    .execute(this::look);
+        }
+    }
+
+    /** It leaves the channels to their own threads, unless a path has been lost or has come back unannounced. */
+    private void look() {
+        List<Sending> decided;
+        boolean hasChanged;
+        synchronized (this) {
+            isWatched = false;
+            hasChanged = giveUpStalled(System.nanoTime()) != liveOutlets;
+            decided = takeDecided();
+            watch();
+        }
+        announce(decided);
+        if (hasChanged) {
+            wake();
         }
     }
 }

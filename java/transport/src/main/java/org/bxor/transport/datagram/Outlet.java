@@ -6,7 +6,6 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelPromise;
 import io.netty.channel.DefaultChannelPromise;
-import io.netty.util.ReferenceCountUtil;
 import io.netty.util.concurrent.ImmediateEventExecutor;
 import java.io.IOException;
 import java.net.PortUnreachableException;
@@ -36,6 +35,7 @@ final class Outlet {
     }
 
     private final Dispatcher dispatcher;
+    private final int path;
     private final TokenBucket pace;
     private final int mostQueued;
     private final Queue<Waiting> backlog = new ArrayDeque<>();
@@ -48,8 +48,9 @@ final class Outlet {
     private long wakesAt = System.nanoTime();
     private long unsent;
 
-    Outlet(Dispatcher dispatcher, double bytesPerSecond, int longestPacket) {
+    Outlet(Dispatcher dispatcher, int path, double bytesPerSecond, int longestPacket) {
         this.dispatcher = dispatcher;
+        this.path = path;
         pace = new TokenBucket(bytesPerSecond);
         mostQueued = Math.clamp(QUEUED_BYTES / longestPacket, 4, 1024);
     }
@@ -175,15 +176,16 @@ final class Outlet {
         // A promise of the channel's own would tell nobody once its event loop has ended.
         ChannelPromise promise = new DefaultChannelPromise(used, ImmediateEventExecutor.INSTANCE);
         promise.addListener(write -> dispatcher.change(() -> written(used, portion, write.cause())));
-        ByteBuf datagram = null;
         try {
-            datagram = used.alloc().ioBuffer(packet.remaining());
-            datagram.writeBytes(packet);
+            ByteBuf datagram = used.alloc().ioBuffer(packet.remaining()).writeBytes(packet);
+            dispatcher.afterUnlocking(() -> writeAndFlush(used, datagram, promise));
         } catch (RuntimeException | Error noBuffer) {
-            ReferenceCountUtil.release(datagram);
-            promise.tryFailure(noBuffer);
-            return;
+            written(used, portion, noBuffer);
         }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // It is the promise.
+    private static void writeAndFlush(Channel used, ByteBuf datagram, ChannelPromise promise) {
         try {
             used.writeAndFlush(datagram, promise);
         } catch (RuntimeException | Error e) {
@@ -202,7 +204,7 @@ final class Outlet {
             isStalled = false;
             lastProgress = System.nanoTime();
             if (cause instanceof PortUnreachableException) {
-                trust = Trust.REFUSED;
+                refused(cause);
             } else if (cause == null && trust == Trust.REFUSED) {
                 trust = Trust.ON_PROBATION;
                 probationEnds = lastProgress + PROBATION_NANOS;
@@ -211,13 +213,17 @@ final class Outlet {
     }
 
     /** The network has sent back an error for an earlier packet. */
-    void refused() {
-        unsent++;
+    void refused(Throwable cause) {
         trust = Trust.REFUSED;
+        dispatcher.failBegun(path, cause);
+    }
+
+    void countUnsent() {
+        unsent++;
     }
 
     /** Has the channel's event loop come back when the pace or a probation allows more. */
-    @SuppressWarnings("FutureReturnValueIgnored") // The watchdog makes up for a timer that is lost.
+    @SuppressWarnings("FutureReturnValueIgnored") // Only a loop that ends loses a timer, and that closes its channels.
     void scheduleWake(long now, boolean morePacketsCome) {
         long wait = morePacketsCome || !backlog.isEmpty() ? pace.nanosToWait(now) : 0;
         wait = wait <= 0 && trust == Trust.ON_PROBATION ? probationEnds - now : wait;

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.bxor.packet.PacketConsumer;
 import org.bxor.packet.PacketCursor;
 import org.bxor.packet.PacketEncoder;
@@ -62,15 +63,31 @@ final class Sending {
         } catch (RuntimeException | Error e) {
             failure = e;
         }
+        release();
+    }
+
+    private void release() {
+        ReferenceCountUtil.safeRelease(message);
         message = null;
-        ReferenceCountUtil.safeRelease(bytes);
+        packets = null;
+    }
+
+    /** Stops encoding if too many paths have failed, and returns whether it did. */
+    boolean abandonIfFailed(int spares) {
+        if (Stream.of(portions).filter(portion -> portion.failure != null).count() > spares) {
+            release();
+        }
+        return isEncoded();
     }
 
     /**
-     * Whether the verdict is known. A success waits for the spare paths that are moving too: a caller may close the channels
+     * Whether the verdict is known. None comes while the message is being read, since its caller may then reuse it. A success waits for the spare paths that are moving too: a caller may close the channels
      * after it, and nobody knows which paths really deliver.
      */
     boolean isDecided(Outlet[] outlets, int spares) {
+        if (!isEncoded()) {
+            return false;
+        }
         int failed = 0;
         int succeeded = 0;
         boolean waits = false;
@@ -91,7 +108,7 @@ final class Sending {
                 succeeded++;
             }
         }
-        return failure != null || (isEncoded() && !waits && succeeded >= outlets.length - spares);
+        return failure != null || (!waits && succeeded >= outlets.length - spares);
     }
 
     /** Runs the caller's code, so no lock may be held. */

@@ -5,7 +5,10 @@ final class TokenBucket {
     /** Timers come a few milliseconds late. So much unused time is made up for. */
     private static final long MOST_CREDIT_NANOS = 4_000_000;
 
-    /** A longer burst would not fit a default socket buffer. */
+    /** Two ticks of a timer. With less, a high rate could not be kept up. */
+    private static final long LEAST_CREDIT_NANOS = 2_000_000;
+
+    /** A longer burst strains a default socket buffer. */
     private static final long MOST_BURST_BYTES = 64 << 10;
 
     private final double nanosForByte;
@@ -15,7 +18,7 @@ final class TokenBucket {
     /** With an infinite rate, it is always a datagram's turn. */
     TokenBucket(double bytesPerSecond) {
         nanosForByte = 1e9 / bytesPerSecond;
-        credit = (long) Math.min(MOST_CREDIT_NANOS, MOST_BURST_BYTES * nanosForByte);
+        credit = (long) Math.clamp(MOST_BURST_BYTES * nanosForByte, LEAST_CREDIT_NANOS, MOST_CREDIT_NANOS);
     }
 
     /** Zero or less if a datagram may go now. */

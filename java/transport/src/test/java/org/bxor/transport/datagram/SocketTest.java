@@ -22,12 +22,14 @@ import java.io.IOException;
 import java.net.PortUnreachableException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.bxor.packet.PacketEncoder;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -269,5 +271,71 @@ class SocketTest {
                 .failsWithin(Duration.ofSeconds(20))
                 .withThrowableThat()
                 .withMessageContaining("the pool is spent");
+    }
+
+    @Test
+    void aPacedSendThatFailsHasStoppedReadingItsMessageWhichRepairsStillDeliver() throws InterruptedException {
+        DatagramSender sender = net.connect(
+                DatagramSender.paced(Loopback.onOnePath(16).repairs(4).build(), 2_000_000), 1);
+        net.sources.getFirst().pipeline().addFirst(new ChannelOutboundHandlerAdapter() {
+            @Override
+            public void write(ChannelHandlerContext context, Object packet, ChannelPromise promise) {
+                ReferenceCountUtil.release(packet);
+                promise.setFailure(new IOException("once"));
+                context.pipeline().remove(this);
+            }
+        });
+        byte[] content = DatagramTrial.content(500_000, 500_000);
+        assertThatThrownBy(sender.send(Unpooled.wrappedBuffer(content))::join).hasRootCauseMessage("once");
+        Arrays.fill(content, (byte) 0);
+        net.expect(500_000);
+    }
+
+    @Test
+    void aHandlerMayTakeALockThatASendingThreadHolds() throws Exception {
+        DatagramSender sender =
+                net.connect(new DatagramSender(Loopback.onOnePath(4).build()), 1);
+        Object lock = new Object();
+        intercept(net.sources.getFirst(), (_, write) -> {
+            synchronized (lock) {
+                write.run();
+            }
+        });
+        List<CompletableFuture<Void>> results = new ArrayList<>();
+        for (int sent = 0; sent < 30; sent++) {
+            synchronized (lock) {
+                results.add(sender.send(net.message(300_000)));
+            }
+        }
+        results.forEach(result -> assertThat(result).succeedsWithin(Duration.ofSeconds(60)));
+    }
+
+    @Test
+    void singlePacketsToARefusingPortAllGetAVerdict() throws InterruptedException {
+        DatagramSender sender = net.connect(
+                new DatagramSender(
+                        Loopback.onOnePath(4).shrinkShortMessages(true).build()),
+                1);
+        net.sinks.getFirst().close().sync();
+        Thread.sleep(100);
+        Stream.generate(() -> sender.send(net.message(20))).limit(10).toList().stream()
+                .skip(1)
+                .forEach(result -> assertThat(result)
+                        .failsWithin(Duration.ofSeconds(20))
+                        .withThrowableThat()
+                        .withCauseInstanceOf(IOException.class));
+    }
+
+    @Test
+    void whatWasSentWithNoPaceGoesOutBeforeAClose() throws InterruptedException {
+        DatagramSender sender = net.connect(new DatagramSender(Loopback.usual().build()), 4);
+        net.sources.forEach(source ->
+                intercept(source, (context, write) -> context.executor().schedule(write, 5, TimeUnit.MILLISECONDS)));
+        CompletableFuture<Void> result = sender.send(net.message(3_000_000));
+        net.sources.forEach(Channel::close);
+        assertThat(result).succeedsWithin(Duration.ofSeconds(60));
+        for (Channel source : net.sources) {
+            assertThat(source.closeFuture().await(20, TimeUnit.SECONDS)).isTrue();
+        }
     }
 }
