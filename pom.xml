@@ -25,6 +25,8 @@
     <maven.compiler.release>25</maven.compiler.release>
     <!-- With -Dstrict, warnings are errors and a missing native kernel fails the tests. -->
     <strict>false</strict>
+    <!-- Tests that wait for timeouts or start many JVMs. The profile slow adds them. -->
+    <excludedGroups>slow</excludedGroups>
     <bxor.root>${maven.multiModuleProjectDirectory}</bxor.root>
     <!-- Empty where a toolchain finds the JDK's commands. -->
     <jdk.bin/>
@@ -279,6 +281,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <profile>
       <id>maven-on-jdk-25</id>
       <activation>

@@ -33,16 +33,6 @@
       <version>1.37</version>
     </dependency>
     <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
-    </dependency>
-    <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>org.jfree.svg</artifactId>
-      <version>5.0.7</version>
-    </dependency>
-    <dependency>
       <!-- Only its Reed-Solomon coder is used, which needs little of what Hadoop brings along. -->
       <groupId>org.apache.hadoop</groupId>
       <artifactId>hadoop-common</artifactId>

@@ -49,14 +49,14 @@ enum { BXOR_TILE = 512, BXOR_STAGE_ROW = BXOR_TILE + BXOR_LINE };
 
 /* A program is either steps to walk, or generated functions.
  *
- * A buffer holds `lines` packets. If those are several, they take turns, a line each, and a buffer's length is a whole
- * number of such groups. Steps number their places: input packets, then output packets, then slots. Each step is an
- * operand count, the target, and the operands. No operands give zeros.
+ * A buffer holds `packets_per_buffer` packets. If those are several, they take turns, a line each, and a buffer's
+ * length is a whole number of such groups. Steps number their places: input packets, then output packets, then slots.
+ * Each step is an operand count, the target, and the operands. No operands give zeros.
  *
  * With a field loop, the steps are instead the tables of a matrix: the first input's for each output, and so on. */
 struct bxor_program {
     uint32_t isa;
-    uint32_t inputs, outputs, lines;
+    uint32_t inputs, outputs, packets_per_buffer;
     uint32_t slots;
     uint32_t words;                 /* of steps, or 0 for generated code */
     uint32_t mapped;                /* the bytes of generated code's mapping */

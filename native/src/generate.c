@@ -9,7 +9,7 @@ static void emit_functions(struct emitter *emitter, struct bxor_program *program
     for (; count > 0; count--, function = (const struct bxor_function *)(function->instructions + function->count)) {
         emitter->size += -emitter->size % BXOR_LINE;
         program->functions[function->form] = (uint32_t)emitter->size;
-        isa_of(program)->emit_function(emitter, function, program->lines);
+        isa_of(program)->emit_function(emitter, function, program->packets_per_buffer);
     }
     program->mapped = (uint32_t)emitter->size;
 }

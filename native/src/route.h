@@ -44,8 +44,8 @@ static inline enum route route_for(const struct bxor_program *program, size_t cr
     }
     size_t packets = program->inputs + program->outputs;
     int has_wide = program->functions[BXOR_LISTED_WIDE] != 0, fills_lines = isa_of(program)->vector_bytes == BXOR_LINE;
-    if (program->lines > 1) {
-        return program->lines * packets <= MOST_WORTH_WIDENING ? WIDE : DIRECT;
+    if (program->packets_per_buffer > 1) {
+        return program->packets_per_buffer * packets <= MOST_WORTH_WIDENING ? WIDE : DIRECT;
     }
     if (crowd <= MOST_WAYS) {
         return WIDE;

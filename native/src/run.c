@@ -30,7 +30,8 @@ static inline struct call begin(const struct bxor_program *program, uint8_t *scr
     struct call call = {program, NULL, 0, scratch ? scratch : stack,
                         scratch ? scratch + BXOR_SCRATCH_ROOM : stack + BXOR_STACK_ROOM};
     call.room += -(uintptr_t)call.room % BXOR_LINE;
-    call.buffers = (uint8_t **)take_room(&call, (buffer_count(program) * program->lines + program->slots) * 8);
+    call.buffers =
+        (uint8_t **)take_room(&call, (buffer_count(program) * program->packets_per_buffer + program->slots) * 8);
     return call;
 }
 
@@ -56,7 +57,7 @@ static inline uintptr_t function_of(const struct bxor_program *program, uint32_t
 static void walk(struct call *call, size_t start, size_t end) {
     const struct bxor_program *program = call->program;
     const struct isa *isa = isa_of(program);
-    size_t lines = program->lines, pitch = lines * BXOR_LINE, packets = buffer_count(program) * lines;
+    size_t lines = program->packets_per_buffer, pitch = lines * BXOR_LINE, packets = buffer_count(program) * lines;
     size_t tile = lines > 1 ? WALKED_AT_ONCE * isa->vector_bytes / BXOR_LINE : WALKED_LINES;
     size_t slot_groups = (program->slots + lines - 1) / lines, room = (size_t)(call->room_end - call->room);
     while (tile * pitch * slot_groups > room) {
@@ -163,7 +164,7 @@ static inline void run(struct call *call, size_t length, struct layout layout) {
     }
     /* Ragged ends are each covered by a whole line that overlaps the middle and writes the same bytes there. Where all
      * outputs can be aligned at once they are, since a store across two lines costs as much as two. */
-    int aligns = layout.outputs_alike && length >= 4 * BXOR_LINE && program->lines == 1;
+    int aligns = layout.outputs_alike && length >= 4 * BXOR_LINE && program->packets_per_buffer == 1;
     size_t head = aligns ? -(uintptr_t)call->buffers[program->inputs] % BXOR_LINE : 0;
     size_t end = length - (length - head) % BXOR_LINE;
     enum route route = program->words ? DIRECT
@@ -264,8 +265,8 @@ static void run_separate(struct call *call, size_t length, size_t whole_length) 
     }
     int counts = length >= WORTH_COUNTING_SETS && !program->words && count > FEWEST_WAYS;
     run(call, length,
-        (struct layout){counts ? crowd_among(call->buffers, count, program->lines) : 0, among_outputs % BXOR_LINE == 0,
-                        among_all % BXOR_LINE == 0, whole_length});
+        (struct layout){counts ? crowd_among(call->buffers, count, program->packets_per_buffer) : 0,
+                        among_outputs % BXOR_LINE == 0, among_all % BXOR_LINE == 0, whole_length});
 }
 
 void bxor_run_addressed(const struct bxor_program *program, const uint64_t *addresses, size_t start, size_t length,

@@ -26,7 +26,7 @@ static inline __attribute__((always_inline)) void walk_at(const struct bxor_prog
     size_t fetched = 0, to_fetch = fetches_ahead ? program->inputs : 0;
     for (const uint32_t *step = program->steps, *end = step + program->words; step < end; step += 2 + step[0]) {
         if (fetched < to_fetch) {
-            uintptr_t next = (uintptr_t)places[fetched++ * program->lines] + start + count * pitch;
+            uintptr_t next = (uintptr_t)places[fetched++ * program->packets_per_buffer] + start + count * pitch;
             for (size_t at = 0; at < count * pitch; at += BXOR_LINE) {
                 __builtin_prefetch((const void *)(next + at));
             }

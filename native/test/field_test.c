@@ -45,7 +45,7 @@ static int is_right(uint32_t loop, uint32_t inputs, uint32_t outputs, size_t len
     *program = (struct bxor_program){.isa = (uint32_t)__builtin_ctz(bxor_supported()),
                                      .inputs = inputs,
                                      .outputs = outputs,
-                                     .lines = 1,
+                                     .packets_per_buffer = 1,
                                      .words = (uint32_t)(table - (uint8_t *)program->steps) / 4,
                                      .field_loop = loop};
     struct guarded buffers[MOST_INPUTS + MOST_OUTPUTS];

@@ -35,7 +35,7 @@ static uint8_t *expected_byte(struct trial *trial, size_t lines, size_t packet, 
 
 /* Works out the bytes that must change. All others must stay. */
 static void expect(struct trial *trial, struct sample sample, size_t length) {
-    size_t lines = sample.program->lines, inputs = sample.program->inputs * lines;
+    size_t lines = sample.program->packets_per_buffer, inputs = sample.program->inputs * lines;
     for (size_t at = 0; at < length / lines; at++) {
         uint8_t in[MAX_PACKETS] = {0}, out[MAX_PACKETS];
         for (size_t packet = 0; packet < inputs; packet++) {

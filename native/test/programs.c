@@ -21,7 +21,7 @@ struct sample random_steps(struct bxor_program shape) {
     struct bxor_program *program = malloc(sizeof shape + sizeof(uint32_t) * (SLOTS + MAX_PACKETS) * (2 + MAX_OPERANDS));
     *program = shape;
     program->slots = SLOTS;
-    uint32_t inputs = shape.inputs * shape.lines, outputs = shape.outputs * shape.lines;
+    uint32_t inputs = shape.inputs * shape.packets_per_buffer, outputs = shape.outputs * shape.packets_per_buffer;
     uint32_t known[SLOTS + 2 * MAX_PACKETS], count = 0;
     for (; count < inputs; count++) {
         known[count] = count;
@@ -54,7 +54,7 @@ static uint32_t slot(const struct bxor_program *shape, uint32_t number) {
 /* Fills every register and slot, mixes them at random, and then writes every output. */
 static struct bxor_function *random_function(const struct bxor_program *shape, uint32_t registers) {
     struct bxor_function *function = calloc(1, MAX_FUNCTION_BYTES);
-    uint32_t inputs = shape->inputs * shape->lines;
+    uint32_t inputs = shape->inputs * shape->packets_per_buffer;
     for (uint32_t i = 0; i < registers; i++) {
         append(function, BXOR_LOAD, i, 0, 0, place(BXOR_INPUT, random_below(inputs)));
     }
@@ -72,7 +72,7 @@ static struct bxor_function *random_function(const struct bxor_program *shape, u
                    operands[operation == BXOR_STORE ? 2 : random_below(choices)]);
         }
     }
-    for (uint32_t i = 0; i < shape->outputs * shape->lines; i++) {
+    for (uint32_t i = 0; i < shape->outputs * shape->packets_per_buffer; i++) {
         append(function, BXOR_STORE, random_below(registers), 0, 0, place(BXOR_OUTPUT, i));
     }
     return function;
@@ -92,7 +92,7 @@ static struct bxor_function *write_form(struct bxor_function *function, const st
             append(function, it->operation, it->target, it->source, 0, it->place);
             continue;
         }
-        uint32_t buffer = packet / shape->lines + (area == BXOR_OUTPUT ? shape->inputs : 0);
+        uint32_t buffer = packet / shape->packets_per_buffer + (area == BXOR_OUTPUT ? shape->inputs : 0);
         if (buffer >= function->setup) {
             pointer = function->setup + random_below(MACHINES[shape->isa].pointers - function->setup);
             append(function, BXOR_POINT, 0, 0, pointer, buffer);
@@ -100,7 +100,8 @@ static struct bxor_function *write_form(struct bxor_function *function, const st
         if (is_arm) {
             append(function, BXOR_ADVANCE, 0, 0, pointer, 0);
         }
-        append(function, it->operation, it->target, it->source, pointer, place(area, packet % shape->lines));
+        append(function, it->operation, it->target, it->source, pointer,
+               place(area, packet % shape->packets_per_buffer));
     }
     return (struct bxor_function *)(function->instructions + function->count);
 }
@@ -114,7 +115,7 @@ struct sample random_code(struct bxor_program shape) {
     for (uint32_t form = 0; form < BXOR_FORMS; form++) {
         int wide = form == BXOR_LISTED_WIDE || form == BXOR_STRIDED_WIDE;
         if (form == BXOR_LISTED ||
-            (!is_arm && (wide ? width == 2 : 1) && (form == BXOR_LISTED_WIDE || shape.lines == 1))) {
+            (!is_arm && (wide ? width == 2 : 1) && (form == BXOR_LISTED_WIDE || shape.packets_per_buffer == 1))) {
             next = write_form(next, &shape, plain, form, wide || is_arm ? width : 1);
             forms++;
         }
@@ -135,13 +136,14 @@ void sample_free(struct sample sample) {
 
 static void evaluate_steps(const struct bxor_program *program, const uint8_t *inputs, uint8_t *outputs) {
     uint8_t places[2 * MAX_PACKETS + SLOTS] = {0};
-    memcpy(places, inputs, program->inputs * program->lines);
+    memcpy(places, inputs, program->inputs * program->packets_per_buffer);
     for (const uint32_t *step = program->steps; step < program->steps + program->words; step += 2 + step[0]) {
         for (uint32_t i = 0; i < step[0]; i++) {
             places[step[1]] ^= places[step[2 + i]];
         }
     }
-    memcpy(outputs, places + program->inputs * program->lines, program->outputs * program->lines);
+    memcpy(outputs, places + program->inputs * program->packets_per_buffer,
+           program->outputs * program->packets_per_buffer);
 }
 
 void evaluate(struct sample sample, const uint8_t *inputs, uint8_t *outputs) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.bxor.internal.latin.CodeLimits;
 import org.bxor.internal.latin.GrowingRectangle;
 import org.bxor.internal.latin.PathSearch;
-import org.bxor.internal.matrix.Draws;
+import org.bxor.internal.matrix.SeededRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,7 +92,7 @@ public final class BalancedCode {
      */
     public static BalancedCode forPaths(int paths, int packets, int weight, long seed) {
         CodeLimits.check(paths, packets, weight);
-        Random random = Draws.from(seed);
+        Random random = SeededRandom.from(seed);
         if (weight == CodeLimits.heaviestWeight(packets)) {
             return ifNonsingular(shuffledCyclic(weight, packets, random), Balanced.DECODING, paths)
                     .orElseThrow();
@@ -121,8 +121,8 @@ public final class BalancedCode {
      * rectangle rarely has that, and consecutive rows of a cyclic square always do.
      */
     private static LatinRectangle shuffledCyclic(int rows, int columns, Random random) {
-        int[] shifts = Draws.permutation(columns, random);
-        int[] names = Draws.permutation(columns, random);
+        int[] shifts = SeededRandom.permutation(columns, random);
+        int[] names = SeededRandom.permutation(columns, random);
         int[][] symbols = new int[rows][columns];
         for (int row = 0; row < rows; row++) {
             for (int column = 0; column < columns; column++) {

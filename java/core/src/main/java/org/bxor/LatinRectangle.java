@@ -11,7 +11,7 @@ import org.bxor.internal.latin.CodeLimits;
 import org.bxor.internal.latin.GrowingRectangle;
 import org.bxor.internal.latin.JacobsonMatthews;
 import org.bxor.internal.latin.RectangleText;
-import org.bxor.internal.matrix.Draws;
+import org.bxor.internal.matrix.SeededRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +64,7 @@ public final class LatinRectangle {
     public static LatinRectangle random(int rows, int columns, long seed) {
         CodeLimits.checkPackets(columns);
         checkHeight(rows, columns);
-        GrowingRectangle rectangle = new GrowingRectangle(columns, Draws.from(seed));
+        GrowingRectangle rectangle = new GrowingRectangle(columns, SeededRandom.from(seed));
         rectangle.growTo(rows);
         return new LatinRectangle(rectangle.rows());
     }
@@ -79,7 +79,7 @@ public final class LatinRectangle {
             throw new IllegalArgumentException("a uniform square has order 1 to %d, not %d; draw larger ones row by row"
                     .formatted(MAX_SQUARE_ORDER, order));
         }
-        return new LatinRectangle(JacobsonMatthews.draw(order, Draws.from(seed)));
+        return new LatinRectangle(JacobsonMatthews.draw(order, SeededRandom.from(seed)));
     }
 
     /** Returns k, the number of rows. */

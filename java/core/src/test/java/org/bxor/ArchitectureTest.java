@@ -87,7 +87,8 @@ class ArchitectureTest {
         "internal.packet.generation, internal.packet.encode|internal.packet.assembly|internal.packet.relay",
         "internal.packet.encode, internal.packet.generation|internal.packet.assembly|internal.packet.relay",
         "internal.packet.assembly, internal.packet.encode|internal.packet.relay",
-        "internal.share.format, internal.share.recovery"
+        "internal.share.format, internal.share.recovery|internal.share.repair",
+        "internal.share.recovery, internal.share.repair"
     })
     void aStageKnowsNothingOfThoseThatBuildOnIt(String stage, String later) {
         noClasses()

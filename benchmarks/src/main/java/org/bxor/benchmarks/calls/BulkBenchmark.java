@@ -5,8 +5,8 @@ import java.lang.foreign.MemorySegment;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.bxor.Codec;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.OutputCheck;
-import org.bxor.benchmarks.harness.Shape;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -17,7 +17,7 @@ import org.openjdk.jmh.annotations.TearDown;
 /** Many generations in one call, on one thread or two. */
 @State(Scope.Thread)
 public class BulkBenchmark {
-    static final Shape SHAPE = Shape.parse("64x1408");
+    static final BufferShape SHAPE = BufferShape.parse("64x1408");
     static final int GENERATIONS = 128;
 
     @Param({"1", "2"})
@@ -34,7 +34,7 @@ public class BulkBenchmark {
         codec.warmUp();
         helper = Executors.newSingleThreadExecutor();
         in = Arena.ofAuto().allocate((long) GENERATIONS * SHAPE.bytes(), 64);
-        in.copyFrom(MemorySegment.ofArray(Shape.randomBytes((int) in.byteSize())));
+        in.copyFrom(MemorySegment.ofArray(BufferShape.randomBytes((int) in.byteSize())));
         out = Arena.ofAuto().allocate(in.byteSize(), 64);
     }
 

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import org.bxor.BalancedCode;
 import org.bxor.Codec;
 import org.bxor.Kernel;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.Processes;
-import org.bxor.benchmarks.harness.Shape;
 import org.bxor.benchmarks.report.Figure;
 
 /** Makes and drops ten thousand codecs of one kernel, and prints the memory held on the way. */
@@ -19,7 +19,7 @@ public final class CodecChurn {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         Kernel kernel = Kernel.valueOf(args[0].toUpperCase(Locale.ROOT));
-        byte[] source = Shape.randomBytes(12 * 64);
+        byte[] source = BufferShape.randomBytes(12 * 64);
         for (int made = 1; made <= 10_000; made++) {
             Codec.of(BalancedCode.random(12, 5, made), kernel).decode(source, new byte[source.length]);
             if (made % 2500 == 0) {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Shape;
 import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.kernels.CodecDriver;
@@ -21,7 +21,7 @@ public final class ReleaseRun {
     /** Takes the release's tree. */
     @SuppressWarnings("unchecked")
     public static void main(String[] args) throws Throwable {
-        Shape shape = Shape.parse("12x1408");
+        BufferShape shape = BufferShape.parse("12x1408");
         MemorySegment in = Arena.global().allocate(shape.bytes(), 64);
         MemorySegment out = Arena.global().allocate(shape.bytes(), 64);
         var release = (BiFunction<String, Integer, List<BiConsumer<MemorySegment, MemorySegment>>>)

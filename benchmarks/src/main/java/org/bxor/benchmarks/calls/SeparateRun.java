@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 import org.bxor.BalancedCode;
 import org.bxor.Codec;
 import org.bxor.Kernel;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.Meter;
 import org.bxor.benchmarks.harness.OutputCheck;
 import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Shape;
 import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.peers.PlainLoop;
@@ -45,13 +45,13 @@ public final class SeparateRun {
             Codec codec = Codec.of(BalancedCode.random(packets, 5, 1), Kernel.valueOf(args[0]));
             BiConsumer<Object, Object> released = release.apply(args[0], packets);
             for (int size : new int[] {64, 1408, 65600}) {
-                measure(new Shape(packets, size, 5, false), codec, released);
+                measure(new BufferShape(packets, size, 5, false), codec, released);
             }
         }
     }
 
-    private static void measure(Shape shape, Codec codec, BiConsumer<Object, Object> released) throws Throwable {
-        byte[] source = Shape.randomBytes(shape.bytes());
+    private static void measure(BufferShape shape, Codec codec, BiConsumer<Object, Object> released) throws Throwable {
+        byte[] source = BufferShape.randomBytes(shape.bytes());
         byte[] coded = new byte[source.length];
         ByteBuffer directSource = direct(source);
         ByteBuffer directCoded = direct(coded);

@@ -11,9 +11,9 @@ import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bxor.Kernel;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.OutputCheck;
 import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Shape;
 import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.report.Figure;
@@ -48,7 +48,7 @@ public final class NewPatternRun {
         return IntStream.range(0, count)
                 .mapToObj(shard -> Arena.ofAuto()
                         .allocate(size, 64)
-                        .copyFrom(MemorySegment.ofArray(Shape.randomBytes(size + shard))
+                        .copyFrom(MemorySegment.ofArray(BufferShape.randomBytes(size + shard))
                                 .asSlice(0, size)))
                 .toArray(MemorySegment[]::new);
     }

@@ -7,8 +7,8 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.OutputCheck;
-import org.bxor.benchmarks.harness.Shape;
 import org.bxor.benchmarks.harness.Task;
 import org.bxor.cli.kernel.Isal;
 import org.bxor.erasure.ErasureCodec;
@@ -30,7 +30,7 @@ final class Stripes {
         lost = codec.parityShards();
         present = new boolean[data + lost];
         Arrays.fill(present, lost, present.length, true);
-        MemorySegment random = MemorySegment.ofArray(Shape.randomBytes(size + present.length));
+        MemorySegment random = MemorySegment.ofArray(BufferShape.randomBytes(size + present.length));
         stripes = new MemorySegment[count][present.length];
         for (MemorySegment[] stripe : stripes) {
             Arrays.setAll(stripe, shard -> arena.allocate(size, 64).copyFrom(random.asSlice(shard, size)));

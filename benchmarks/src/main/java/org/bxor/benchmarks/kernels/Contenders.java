@@ -6,8 +6,8 @@ import java.util.function.BiConsumer;
 import org.bxor.BitMatrix;
 import org.bxor.Codec;
 import org.bxor.Kernel;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.OutputCheck;
-import org.bxor.benchmarks.harness.Shape;
 import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.peers.PlainLoop;
 import org.bxor.cli.kernel.Isal;
@@ -16,14 +16,14 @@ import org.bxor.cli.kernel.Isal;
 final class Contenders {
     static final List<String> ISAL = List.of("xor_gen", "ec_encode_data", "gf256");
 
-    private final Shape shape;
+    private final BufferShape shape;
     private final boolean encodes;
     private final BitMatrix matrix;
     private final MemorySegment in;
     private final MemorySegment out;
     private final PlainLoop loop;
 
-    Contenders(Shape shape, String direction) {
+    Contenders(BufferShape shape, String direction) {
         this.shape = shape;
         encodes = direction.equals("encode");
         matrix = encodes ? shape.code().encoding() : shape.code().decoding();

@@ -3,7 +3,7 @@ package org.bxor.benchmarks.kernels;
 import java.util.Locale;
 import org.bxor.Codec;
 import org.bxor.Kernel;
-import org.bxor.benchmarks.harness.Shape;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.Task;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -33,7 +33,7 @@ public class KernelBenchmark {
 
     @Setup
     public void prepare() throws Throwable {
-        contenders = new Contenders(Shape.parse(shape), direction);
+        contenders = new Contenders(BufferShape.parse(shape), direction);
         task = switch (coder) {
             case "native", "vector", "scalar" -> warm(Kernel.valueOf(coder.toUpperCase(Locale.ROOT)));
             case "table" -> nativeWith("bxor.generate", "never");
@@ -48,7 +48,7 @@ public class KernelBenchmark {
     }
 
     private Task warm(Kernel kernel) {
-        Codec codec = Codec.of(Shape.parse(shape).code(), kernel);
+        Codec codec = Codec.of(BufferShape.parse(shape).code(), kernel);
         codec.warmUp();
         return contenders.ours(codec);
     }

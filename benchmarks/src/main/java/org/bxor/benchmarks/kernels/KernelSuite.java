@@ -7,6 +7,7 @@ import static org.bxor.benchmarks.kernels.MixedRun.OURS;
 import static org.bxor.benchmarks.kernels.MixedRun.RELEASE;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -18,9 +19,9 @@ import java.util.stream.Stream;
 import org.bxor.Kernel;
 import org.bxor.benchmarks.harness.Readings;
 import org.bxor.benchmarks.peers.Release;
-import org.bxor.benchmarks.report.BarChart;
 import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
+import org.bxor.cli.kernel.BarChart;
 import org.bxor.cli.kernel.Isal;
 import org.bxor.internal.kernel.ffm.NativeBackend;
 import org.bxor.internal.machine.InstructionSet;
@@ -93,13 +94,24 @@ public final class KernelSuite {
     }
 
     private void chart(Section section, String direction) throws IOException {
-        BarChart chart = new BarChart(
-                direction.equals("encode") ? "Encoding, by the dense inverse" : "Decoding, by the balanced matrix");
-        for (String coder : List.of("native", "vector", "scalar", BEST_ISAL, "copy")) {
-            MixedRun.SHAPES.forEach(
-                    shape -> chart.add(coder, shape.replace("x", " × "), figure(shape + " " + direction, coder)));
+        Map<String, List<BarChart.Bar>> groups = new LinkedHashMap<>();
+        for (String shape : MixedRun.SHAPES) {
+            groups.put(
+                    shape.replace("x", " × "),
+                    Stream.of("native", "vector", "scalar", BEST_ISAL, "copy")
+                            .map(coder -> new BarChart.Bar(
+                                    coder.equals(BEST_ISAL) ? BarChart.ISAL : coder,
+                                    (long) (1e9
+                                            * figure(shape + " " + direction, coder)
+                                                    .mean()),
+                                    true))
+                            .filter(bar -> bar.bytesPerSecond() > 0)
+                            .toList());
         }
-        chart.write(section.docs().resolve(direction + ".svg"));
+        String title =
+                direction.equals("encode") ? "Encoding, by the dense inverse" : "Decoding, by the balanced matrix";
+        Files.writeString(
+                section.docs().resolve(direction + ".svg"), BarChart.svg(title + ", in GB/s of source data", groups));
         section.paragraph("![Speed of each kernel by shape: " + direction + "](" + direction + ".svg)");
     }
 

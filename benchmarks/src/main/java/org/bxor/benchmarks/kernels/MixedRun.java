@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Shape;
 import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.peers.Release;
@@ -59,7 +59,7 @@ public final class MixedRun {
         for (int packets : new int[] {12, 32, 64}) {
             Map<String, List<BiConsumer<MemorySegment, MemorySegment>>> codecs = new LinkedHashMap<>();
             drivers.forEach((name, driver) -> codecs.put(name, driver.apply(args[0], packets)));
-            Shape usual = Shape.parse(packets + "x1408");
+            BufferShape usual = BufferShape.parse(packets + "x1408");
             for (String direction : DIRECTIONS) {
                 Contenders warming = new Contenders(usual, direction);
                 for (var codec : codecs.values()) {
@@ -70,7 +70,7 @@ public final class MixedRun {
                 }
             }
             for (String shape : Stream.concat(SHAPES.stream(), AWKWARD.stream()).toList()) {
-                if (Shape.parse(shape).packets() == packets) {
+                if (BufferShape.parse(shape).packets() == packets) {
                     measure(shape, codecs, peers);
                 }
             }
@@ -80,7 +80,7 @@ public final class MixedRun {
     private static void measure(
             String name, Map<String, List<BiConsumer<MemorySegment, MemorySegment>>> codecs, List<String> peers)
             throws Throwable {
-        Shape shape = Shape.parse(name);
+        BufferShape shape = BufferShape.parse(name);
         for (String direction : DIRECTIONS) {
             Contenders contenders = new Contenders(shape, direction);
             Map<String, Task> tasks = new LinkedHashMap<>();

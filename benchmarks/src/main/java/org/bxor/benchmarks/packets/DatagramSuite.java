@@ -15,7 +15,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.bxor.BalancedCode;
 import org.bxor.Codec;
-import org.bxor.benchmarks.harness.Shape;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.report.Section;
 import org.bxor.packet.PacketEncoder;
 import org.bxor.packet.PacketOptions;
@@ -33,7 +33,7 @@ public final class DatagramSuite {
 
     public static void run(Section section) throws InterruptedException {
         section.table("Pace of each path, MB/s", "Messages lost of " + MESSAGES, "Delivered, MB/s");
-        byte[] message = Shape.randomBytes(MESSAGE_BYTES);
+        byte[] message = BufferShape.randomBytes(MESSAGE_BYTES);
         for (long pace = 5; pace <= 160; pace *= 2) {
             EventLoopGroup sending = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
             EventLoopGroup receiving = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());

@@ -7,9 +7,9 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.zip.CRC32C;
 import org.bxor.Codec;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.Meter;
 import org.bxor.benchmarks.harness.OutputCheck;
-import org.bxor.benchmarks.harness.Shape;
 import org.bxor.packet.PacketConsumer;
 import org.bxor.packet.PacketDecoder;
 import org.bxor.packet.PacketEncoder;
@@ -50,10 +50,10 @@ final class PacketFlow {
         messages = PACKETS_IN_BATCH / packets;
         // One byte short of a generation, since most messages need padding.
         int length = encoder.generationCapacity() - 1;
-        message = buffers.apply(length).put(Shape.randomBytes(length)).flip();
+        message = buffers.apply(length).put(BufferShape.randomBytes(length)).flip();
         Arrays.setAll(datagrams, _ -> buffers.apply(DATAGRAM));
         source = buffers.apply(packets * PARTS_PAYLOAD)
-                .put(Shape.randomBytes(packets * PARTS_PAYLOAD))
+                .put(BufferShape.randomBytes(packets * PARTS_PAYLOAD))
                 .flip();
         coded = buffers.apply(packets * PARTS_PAYLOAD);
     }

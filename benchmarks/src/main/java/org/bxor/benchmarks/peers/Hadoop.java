@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.io.erasurecode.ErasureCoderOptions;
 import org.apache.hadoop.io.erasurecode.rawcoder.RSRawDecoder;
 import org.apache.hadoop.io.erasurecode.rawcoder.RSRawEncoder;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.OutputCheck;
-import org.bxor.benchmarks.harness.Shape;
 import org.jspecify.annotations.Nullable;
 
 /** Hadoop's Reed–Solomon coder in Java. Decoding rebuilds as many of the first data units as there are parity units. */
@@ -25,7 +25,7 @@ public final class Hadoop {
         encoder = new RSRawEncoder(options);
         decoder = new RSRawDecoder(options);
         data = new byte[dataUnits][];
-        Arrays.setAll(data, unit -> Arrays.copyOf(Shape.randomBytes(size + unit), size));
+        Arrays.setAll(data, unit -> Arrays.copyOf(BufferShape.randomBytes(size + unit), size));
         parity = new byte[parityUnits][size];
         rebuilt = new byte[parityUnits][size];
         erased = IntStream.range(0, parityUnits).toArray();

@@ -3,8 +3,8 @@ package org.bxor.benchmarks.shares;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.bxor.Kernel;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.OutputCheck;
-import org.bxor.benchmarks.harness.Shape;
 import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.peers.Hadoop;
 import org.bxor.cli.kernel.Isal;
@@ -33,9 +33,10 @@ public class ShareBenchmark {
     public void prepare() throws Throwable {
         // On the heap, as in Splitter and in Hadoop. ISA-L needs native memory.
         boolean onHeap = !coder.equals("isal");
-        MemorySegment source = new Shape(3, BLOCK, 0, onHeap).generation();
-        MemorySegment shares = new Shape(5, BLOCK, 0, onHeap).generation();
-        MemorySegment decoded = new Shape(3, BLOCK, 0, onHeap).generation().fill((byte) 0);
+        MemorySegment source = new BufferShape(3, BLOCK, 0, onHeap).generation();
+        MemorySegment shares = new BufferShape(5, BLOCK, 0, onHeap).generation();
+        MemorySegment decoded =
+                new BufferShape(3, BLOCK, 0, onHeap).generation().fill((byte) 0);
         check = () -> OutputCheck.same(source, decoded, coder);
         if (coder.equals("bxor")) {
             Engine encoder = new Engine(MATRICES.encoding(), Kernel.fastest());

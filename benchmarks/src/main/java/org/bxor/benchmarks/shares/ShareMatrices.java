@@ -6,7 +6,7 @@ import org.bxor.BitMatrix;
 import org.bxor.Mode;
 import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.ShareCode;
-import org.bxor.internal.share.format.Spread;
+import org.bxor.internal.share.format.ShareMatrix;
 
 /** The very matrices that plain shares use. */
 final class ShareMatrices {
@@ -33,7 +33,7 @@ final class ShareMatrices {
                 .boxed()
                 .toList();
         return List.of(
-                Spread.undo(code.spread(), last, code.phases()),
+                ShareMatrix.undo(code.spread(), last, code.phases()),
                 code.encoding().inverse().orElseThrow());
     }
 }

@@ -8,7 +8,7 @@ import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.bxor.BalancedCode;
 import org.bxor.Codec;
-import org.bxor.benchmarks.harness.Shape;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.Task;
 
 /** What sealed shares cannot do without, in series: a copy in, the warm cipher, a small code and a checksum. */
@@ -26,7 +26,7 @@ final class ShareParts implements Task {
     private long nonce;
 
     ShareParts(int bytes) throws GeneralSecurityException {
-        content = Shape.randomBytes(bytes);
+        content = BufferShape.randomBytes(bytes);
     }
 
     @Override

@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Random;
 import org.bxor.Codec;
 import org.bxor.Kernel;
+import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.OutputCheck;
 import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Shape;
 import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.peers.PlainLoop;
@@ -44,7 +44,7 @@ public final class ColdRun {
 
     /** Takes the kernel and n. */
     public static void main(String[] args) throws Throwable {
-        Shape usual = Shape.parse(args[1] + "x1408");
+        BufferShape usual = BufferShape.parse(args[1] + "x1408");
         List<Stage> stages = stages(usual.packets());
         Codec codec = Codec.of(usual.code(), Kernel.valueOf(args[0]));
         double[] quarters = new double[stages.size() * QUARTERS_PER_STAGE];
@@ -101,23 +101,27 @@ public final class ColdRun {
     }
 
     private static List<Stage> stages(int packets) {
-        MemorySegment in = new Shape(packets, LONGEST_RANDOM, 5, false).generation();
-        MemorySegment out = new Shape(packets, LONGEST_RANDOM, 5, false).generation();
+        MemorySegment in = new BufferShape(packets, LONGEST_RANDOM, 5, false).generation();
+        MemorySegment out = new BufferShape(packets, LONGEST_RANDOM, 5, false).generation();
         int[] sizes = new Random(1).ints(RANDOM_SIZES, 1, LONGEST_RANDOM + 1).toArray();
         return List.of(
                 inArena(Arena.ofAuto(), packets, 1408),
                 inArena(Arena.ofAuto(), packets, 1408),
                 inArena(Arena.ofAuto(), packets, 4096),
-                single(new Shape(packets, 1200, 5, true).generation(), new Shape(packets, 1200, 5, false).generation()),
+                single(
+                        new BufferShape(packets, 1200, 5, true).generation(),
+                        new BufferShape(packets, 1200, 5, false).generation()),
                 inArena(Arena.ofConfined(), packets, 1408),
                 inArena(Arena.ofShared(), packets, 1408),
                 inArena(Arena.global(), packets, 1408),
-                single(new Shape(packets, 1408, 5, true).generation(), new Shape(packets, 1408, 5, true).generation()),
+                single(
+                        new BufferShape(packets, 1408, 5, true).generation(),
+                        new BufferShape(packets, 1408, 5, true).generation()),
                 new Stage(slices(in, packets, sizes), slices(out, packets, sizes)));
     }
 
     private static Stage inArena(Arena arena, int packets, int size) {
-        MemorySegment bytes = new Shape(packets, size, 5, true).generation();
+        MemorySegment bytes = new BufferShape(packets, size, 5, true).generation();
         return single(arena.allocate(bytes.byteSize(), 64).copyFrom(bytes), arena.allocate(bytes.byteSize(), 64));
     }
 

@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 import org.bxor.cli.terminal.Job;
 import org.bxor.cli.terminal.Signals;
-import org.bxor.internal.io.Publishing;
+import org.bxor.internal.io.PublishLock;
 
 /**
  * Turns Ctrl-C and SIGTERM into an interrupt, so that the running job removes its unfinished files. The status of a
@@ -29,7 +29,7 @@ final class Interruption {
     }
 
     private static void stop(Thread worker, CompletableFuture<Integer> status) {
-        boolean hasPublished = Publishing.stop();
+        boolean hasPublished = PublishLock.stop();
         if (!status.isDone() && !(hasPublished && endsSoon(status))) {
             worker.interrupt();
             var _ = endsSoon(status);

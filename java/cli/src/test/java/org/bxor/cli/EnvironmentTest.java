@@ -12,6 +12,7 @@ import org.bxor.Kernel;
 import org.bxor.cli.terminal.Words;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever the JVM forbids, the bytes are right, the reason is clear, and no temporary file stays. */
+@Tag("slow")
 class EnvironmentTest {
     @TempDir
     Path temp;

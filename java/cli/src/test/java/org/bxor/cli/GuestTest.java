@@ -12,12 +12,14 @@ import org.bxor.Codec;
 import org.bxor.Kernel;
 import org.bxor.Mode;
 import org.bxor.packet.PacketEncoder;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The library is a guest in its host's JVM. */
+@Tag("slow")
 class GuestTest {
     /** Compiling at once, and inlining as far as the JIT can, makes the worst case the usual one. */
     @ParameterizedTest

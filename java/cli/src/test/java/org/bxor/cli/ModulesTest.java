@@ -2,13 +2,16 @@ package org.bxor.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -52,5 +55,32 @@ class ModulesTest {
                     .resideInAnyPackage(known.toArray(String[]::new))
                     .check(ALL);
         }
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(ALL.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.endsWith("-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void whatPlanAndNetworkUseDoesNotUseThem() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.bxor.network.internal..")
+                .should()
+                .dependOnClassesThat()
+                .haveFullyQualifiedName("org.bxor.network.Plan")
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideInAPackage("org.bxor.network.internal.read")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org.bxor.network.Network(\\$.*)?")
+                .check(ALL);
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.bxor.Codec;
 import org.bxor.Mode;
-import org.bxor.internal.packet.encode.Protection;
+import org.bxor.internal.packet.encode.Redundancy;
 import org.bxor.internal.packet.encode.StreamWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * receivers: it has weaker repairs, no spare paths and no sealing.
  */
 public final class PacketEncoder {
-    private final Protection protection;
+    private final Redundancy protection;
     private final StreamWriter writer;
     private final long stream;
 
@@ -49,12 +49,12 @@ public final class PacketEncoder {
     @Deprecated
     public PacketEncoder(Codec codec, long stream, int maxPacketSize) {
         this(
-                new Protection(codec.code(), 0, 0, Mode.PLAIN),
+                new Redundancy(codec.code(), 0, 0, Mode.PLAIN),
                 StreamWriter.ofVersion1(codec, stream, maxPacketSize),
                 stream);
     }
 
-    private PacketEncoder(Protection protection, StreamWriter writer, long stream) {
+    private PacketEncoder(Redundancy protection, StreamWriter writer, long stream) {
         this.protection = protection;
         this.writer = writer;
         this.stream = stream;
@@ -194,9 +194,9 @@ public final class PacketEncoder {
 
         /** Sets how many packets each path may lose in each generation, up to 1024. The default is 0. */
         public Builder repairs(int count) {
-            if (count < 0 || count > Protection.MAX_REPAIRS) {
+            if (count < 0 || count > Redundancy.MAX_REPAIRS) {
                 throw new IllegalArgumentException(
-                        "a path has 0 to " + Protection.MAX_REPAIRS + " repairs, not " + count);
+                        "a path has 0 to " + Redundancy.MAX_REPAIRS + " repairs, not " + count);
             }
             repairs = count;
             budget = null;
@@ -279,7 +279,7 @@ public final class PacketEncoder {
          *     packets are more than the format allows
          */
         public PacketEncoder build() {
-            Protection protection = new Protection(codec.code(), repairs, sparePaths, mode);
+            Redundancy protection = new Redundancy(codec.code(), repairs, sparePaths, mode);
             if (budget != null) {
                 protection = protection.withRepairsFor(
                         budget.packetLoss, budget.messageLoss, budget.messageBytes, maxPacketSize);

@@ -9,7 +9,7 @@ import org.bxor.internal.packet.relay.Recoding;
  * too, to make repair packets for as long as they are asked for. Not thread-safe.
  *
  * <p>In version 1 a new packet is the XOR of a random choice among the packets of one path and generation, and only the
- * first stream is followed. In version 2 every stream is. A path's packets are then passed on until there are enough to
+ * first stream is followed. Version 2 handles all streams. A path's packets are then passed on until there are enough to
  * rebuild the path; after that come further repairs, at least four, and the packets not yet passed on, and then repeats.
  *
  * <p>Paths are never mixed, so no set of paths reveals more than it did. When memory is short, the paths that have

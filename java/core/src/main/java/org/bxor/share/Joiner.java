@@ -18,10 +18,10 @@ import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.share.format.BlockWriter;
 import org.bxor.internal.share.recovery.ContentWriter;
-import org.bxor.internal.share.recovery.Replacement;
 import org.bxor.internal.share.recovery.SetSorting;
 import org.bxor.internal.share.recovery.ShareInput;
 import org.bxor.internal.share.recovery.ShareScan;
+import org.bxor.internal.share.repair.Replacement;
 
 /**
  * Reads shares, given in any order and under any names, in bounded memory. At each position it uses any good blocks,
@@ -34,9 +34,9 @@ public final class Joiner {
     /** The sources of other sets too, which show a repair what folders there are. */
     private final List<ShareInput> given;
 
-    private final Settings settings;
+    private final ShareSettings settings;
 
-    private Joiner(List<ShareInput> sources, List<ShareInput> given, Settings settings) {
+    private Joiner(List<ShareInput> sources, List<ShareInput> given, ShareSettings settings) {
         if (sources.isEmpty() || sources.size() > MAX_SOURCES) {
             throw new IllegalArgumentException("give 1 to " + MAX_SOURCES + " shares at a time, not " + sources.size());
         }
@@ -52,7 +52,7 @@ public final class Joiner {
      */
     public static Joiner of(List<ShareSource> sources) {
         List<ShareInput> inputs = sources.stream().map(ShareSource::input).toList();
-        return new Joiner(inputs, inputs, Settings.DEFAULT);
+        return new Joiner(inputs, inputs, ShareSettings.DEFAULT);
     }
 
     /**
@@ -64,7 +64,7 @@ public final class Joiner {
     public static List<Joiner> ofEachSet(List<ShareSource> sources) throws IOException {
         List<ShareInput> inputs = sources.stream().map(ShareSource::input).toList();
         return SetSorting.sort(inputs, MAX_SOURCES).stream()
-                .map(set -> new Joiner(set, inputs, Settings.DEFAULT))
+                .map(set -> new Joiner(set, inputs, ShareSettings.DEFAULT))
                 .toList();
     }
 

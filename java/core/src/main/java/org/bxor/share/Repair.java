@@ -14,19 +14,19 @@ import org.bxor.internal.io.Folders;
 import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.share.format.BlockWriter;
 import org.bxor.internal.share.format.ShareFiles;
-import org.bxor.internal.share.recovery.RepairOutput;
-import org.bxor.internal.share.recovery.RepairTargets;
-import org.bxor.internal.share.recovery.Replacement;
 import org.bxor.internal.share.recovery.SetSorting;
 import org.bxor.internal.share.recovery.ShareInput;
 import org.bxor.internal.share.recovery.ShareScan;
+import org.bxor.internal.share.repair.RepairOutput;
+import org.bxor.internal.share.repair.RepairTargets;
+import org.bxor.internal.share.repair.Replacement;
 
 /** The two passes of a repair: one that finds out what is wrong, and one that writes. */
 final class Repair {
-    private final Settings settings;
+    private final ShareSettings settings;
     private final List<ShareInput> sources;
 
-    Repair(Settings settings, List<ShareInput> sources) {
+    Repair(ShareSettings settings, List<ShareInput> sources) {
         this.settings = settings;
         this.sources = new ArrayList<>(sources);
     }

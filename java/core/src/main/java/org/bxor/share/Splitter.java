@@ -12,15 +12,15 @@ import java.util.function.LongConsumer;
 import org.bxor.IfExists;
 import org.bxor.Kernel;
 import org.bxor.Mode;
+import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.Folders;
 import org.bxor.internal.io.PendingFiles;
-import org.bxor.internal.io.Transfers;
 import org.bxor.internal.share.format.BlockEncoder;
 import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.ShareCode;
 import org.bxor.internal.share.format.ShareFiles;
-import org.bxor.internal.share.recovery.Replacement;
+import org.bxor.internal.share.repair.Replacement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +30,11 @@ import org.jspecify.annotations.Nullable;
 public final class Splitter {
     private final Mode mode;
     private final ShareCode code;
-    private final Settings settings;
+    private final ShareSettings settings;
     /** Made on first use, since the kernel may yet be changed. */
     private volatile @Nullable BlockEncoder encoder;
 
-    private Splitter(Mode mode, ShareCode code, Settings settings) {
+    private Splitter(Mode mode, ShareCode code, ShareSettings settings) {
         this.mode = mode;
         this.code = code;
         this.settings = settings;
@@ -59,7 +59,7 @@ public final class Splitter {
             throw new IllegalArgumentException(
                     "of " + shares + " shares, 2 to " + shares + " can be needed, not " + need);
         }
-        return new Splitter(mode, ShareCode.draw(mode, need, shares, seed), Settings.DEFAULT);
+        return new Splitter(mode, ShareCode.draw(mode, need, shares, seed), ShareSettings.DEFAULT);
     }
 
     /**
@@ -142,7 +142,7 @@ public final class Splitter {
 
     /** As {@link #splitToFiles(ReadableByteChannel, String, List, IfExists)}, for a file under its own name, which must not change meanwhile. */
     public SplitResult splitToFiles(Path file, List<Path> folders, IfExists ifExists) throws IOException {
-        try (ReadableByteChannel input = Transfers.openContent(file)) {
+        try (ReadableByteChannel input = BlockingIo.openContent(file)) {
             return splitToFiles(input, FileNames.of(file), folders, ifExists);
         }
     }

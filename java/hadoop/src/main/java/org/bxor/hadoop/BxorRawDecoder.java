@@ -8,11 +8,11 @@ import org.apache.hadoop.io.erasurecode.rawcoder.DummyRawDecoder;
 import org.bxor.erasure.ErasureCodec;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes as Hadoop's {@code rs} does, from the first k inputs that are not null. {@link Units} says why it extends the dummy. */
+/** Decodes as Hadoop's {@code rs} does, from the first k inputs that are not null. {@link CoderBuffers} says why it extends the dummy. */
 @SuppressWarnings("UnsynchronizedOverridesSynchronized") // It has no state to guard.
 final class BxorRawDecoder extends DummyRawDecoder {
     static {
-        Units.checkAllAreOverridden(BxorRawDecoder.class, "decode");
+        CoderBuffers.checkAllAreOverridden(BxorRawDecoder.class, "decode");
     }
 
     private final ErasureCodec codec;
@@ -26,18 +26,18 @@ final class BxorRawDecoder extends DummyRawDecoder {
     @SuppressWarnings("NullAway") // Hadoop has refused null outputs.
     public void decode(byte[] @Nullable [] inputs, int[] erasedIndexes, byte[][] outputs) throws IOException {
         super.decode(inputs, erasedIndexes, outputs);
-        rebuild(Units.wrap(inputs), erasedIndexes, Units.wrap(outputs));
+        rebuild(CoderBuffers.wrap(inputs), erasedIndexes, CoderBuffers.wrap(outputs));
     }
 
     @Override
     public void decode(@Nullable ByteBuffer[] inputs, int[] erasedIndexes, ByteBuffer[] outputs) throws IOException {
-        super.decode(Units.duplicate(inputs), erasedIndexes, outputs);
+        super.decode(CoderBuffers.duplicate(inputs), erasedIndexes, outputs);
         rebuild(inputs, erasedIndexes, outputs);
-        Units.consume(inputs);
+        CoderBuffers.consume(inputs);
     }
 
     private void rebuild(@Nullable ByteBuffer[] inputs, int[] erasedIndexes, ByteBuffer[] outputs) {
-        if (!Units.hasWork(outputs)) {
+        if (!CoderBuffers.hasWork(outputs)) {
             return;
         }
         @Nullable ByteBuffer[] shards = new ByteBuffer[inputs.length];
@@ -62,7 +62,7 @@ final class BxorRawDecoder extends DummyRawDecoder {
         try {
             codec.reconstruct(shards, present, wanted);
         } catch (IllegalArgumentException overlap) {
-            throw Units.refusal(overlap);
+            throw CoderBuffers.refusal(overlap);
         }
         copyRepeats(shards, erasedIndexes, outputs);
     }

@@ -6,10 +6,10 @@ import org.apache.hadoop.io.erasurecode.ErasureCoderOptions;
 import org.apache.hadoop.io.erasurecode.rawcoder.DummyRawEncoder;
 import org.bxor.erasure.ErasureCodec;
 
-/** Encodes as Hadoop's {@code rs} does. {@link Units} says why it extends the dummy. */
+/** Encodes as Hadoop's {@code rs} does. {@link CoderBuffers} says why it extends the dummy. */
 final class BxorRawEncoder extends DummyRawEncoder {
     static {
-        Units.checkAllAreOverridden(BxorRawEncoder.class, "encode");
+        CoderBuffers.checkAllAreOverridden(BxorRawEncoder.class, "encode");
     }
 
     private final ErasureCodec codec;
@@ -25,21 +25,21 @@ final class BxorRawEncoder extends DummyRawEncoder {
         try {
             codec.encode(joined(inputs, outputs, new byte[getNumAllUnits()][]));
         } catch (IllegalArgumentException overlap) {
-            throw Units.refusal(overlap);
+            throw CoderBuffers.refusal(overlap);
         }
     }
 
     @Override
     public void encode(ByteBuffer[] inputs, ByteBuffer[] outputs) throws IOException {
-        super.encode(Units.duplicate(inputs), outputs);
-        if (Units.hasWork(outputs)) {
+        super.encode(CoderBuffers.duplicate(inputs), outputs);
+        if (CoderBuffers.hasWork(outputs)) {
             try {
                 codec.encode(joined(inputs, outputs, new ByteBuffer[getNumAllUnits()]));
             } catch (IllegalArgumentException overlap) {
-                throw Units.refusal(overlap);
+                throw CoderBuffers.refusal(overlap);
             }
         }
-        Units.consume(inputs);
+        CoderBuffers.consume(inputs);
     }
 
     private static <T> T[] joined(T[] inputs, T[] outputs, T[] shards) {

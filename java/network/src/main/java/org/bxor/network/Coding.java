@@ -1,6 +1,6 @@
 package org.bxor.network;
 
-/** The machinery that a plan needs, from the least to the most. */
+/** The kind of coding that a plan needs, from the simplest to the most complex. */
 public enum Coding {
     /** The source sends the n balanced packets, and relays copy. */
     FORWARD,

@@ -18,6 +18,7 @@ import java.util.function.IntUnaryOperator;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.internal.graph.Limits;
 import org.bxor.network.internal.graph.Speed;
+import org.bxor.network.internal.read.NetworkCollector;
 import org.bxor.network.internal.read.NetworkFile;
 import org.jspecify.annotations.Nullable;
 
@@ -96,8 +97,30 @@ public final class Network {
     public static Network read(InputStream input, @Nullable Charset encoding, @Nullable String speed)
             throws IOException {
         Builder builder = builder();
-        builder.namesById.putAll(NetworkFile.read(input, encoding, speed, builder, builder.notes::add));
+        builder.namesById.putAll(NetworkFile.read(input, encoding, speed, new Collecting(builder), builder.notes::add));
         return builder.build();
+    }
+
+    private record Collecting(Builder builder) implements NetworkCollector {
+        @Override
+        public void node(String name) {
+            builder.node(name);
+        }
+
+        @Override
+        public void node(String name, String address) {
+            builder.node(name, address);
+        }
+
+        @Override
+        public void link(Link link) {
+            builder.link(link);
+        }
+
+        @Override
+        public void link(Link link, String speed) {
+            builder.link(link, speed);
+        }
     }
 
     /** Returns the nodes' names, in the order in which they first appeared. */

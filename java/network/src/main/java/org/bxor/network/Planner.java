@@ -18,7 +18,7 @@ import org.bxor.network.internal.graph.NodeLists;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans a multicast at the smallest max-flow of its sinks, with the least machinery that reaches it. The same settings
+ * Plans a multicast at the smallest max-flow of its sinks, with the simplest coding that reaches it. The same settings
  * give the same plan on every machine. Immutable; each {@code with} method returns a changed copy.
  */
 public final class Planner {

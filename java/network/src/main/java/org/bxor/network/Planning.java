@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.bxor.internal.matrix.Draws;
+import org.bxor.internal.matrix.SeededRandom;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.internal.audit.TapTargets;
 import org.bxor.network.internal.code.CodeSearch;
+import org.bxor.network.internal.code.PlanTerms;
 import org.bxor.network.internal.code.Schedule;
 import org.bxor.network.internal.code.SpareCode;
-import org.bxor.network.internal.code.Terms;
 import org.bxor.network.internal.graph.Arcs;
 import org.bxor.network.internal.graph.Limits;
 import org.bxor.network.internal.graph.NodeLists;
@@ -42,7 +42,7 @@ final class Planning {
         this.sinks = sinks;
         this.seed = seed;
         this.most = most;
-        random = Draws.from(seed);
+        random = SeededRandom.from(seed);
     }
 
     Plan plan(int spare, List<String> firstNotes) {
@@ -76,7 +76,7 @@ final class Planning {
         if (spare > 0) {
             noteCostOfSpares(schedule, scale.unit());
         }
-        return new Plan(schedule, new Terms(scale.unit(), spare, seed, notes));
+        return new Plan(schedule, new PlanTerms(scale.unit(), spare, seed, notes));
     }
 
     private CodeSearch.Choice withoutSpares(Arcs arcs, int bound) {

@@ -23,8 +23,8 @@ import org.bxor.Kernel;
 import org.bxor.Multiplier;
 import org.bxor.internal.matrix.Span;
 import org.bxor.network.internal.code.CodeSearch;
+import org.bxor.network.internal.code.PlanTerms;
 import org.bxor.network.internal.code.Schedule;
-import org.bxor.network.internal.code.Terms;
 import org.bxor.network.internal.graph.Arcs;
 import org.bxor.network.internal.graph.Rows;
 import org.bxor.network.internal.route.SinkPaths;
@@ -139,7 +139,7 @@ class PlannerTest {
                     arcs, SinkPaths.search(arcs, sinks, easy.rate(), random).orElseThrow(), easy.rate(), random);
             check(new Plan(
                     new Schedule(arcs, sinks, easy.rate(), choice.code().packets() / easy.rate(), choice.hops()),
-                    new Terms(1, 0, seed, List.of())));
+                    new PlanTerms(1, 0, seed, List.of())));
         }
     }
 

@@ -28,8 +28,8 @@ import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Plan;
 import org.bxor.transport.internal.flow.SinkOutput;
+import org.bxor.transport.internal.link.NodeSettings;
 import org.bxor.transport.internal.link.Route;
-import org.bxor.transport.internal.link.Settings;
 import org.bxor.transport.internal.node.EventLoops;
 import org.bxor.transport.internal.node.RunningNode;
 import org.bxor.transport.internal.wire.Framing;
@@ -43,9 +43,9 @@ public final class Multicast {
     private static final int MAX_HOPS = 1000;
 
     private final Plan plan;
-    private final Settings settings;
+    private final NodeSettings settings;
 
-    private Multicast(Plan plan, Settings settings) {
+    private Multicast(Plan plan, NodeSettings settings) {
         this.plan = plan;
         this.settings = settings;
     }
@@ -60,7 +60,7 @@ public final class Multicast {
             throw new IllegalArgumentException("one process runs at most " + MAX_HOPS + " links, and this plan uses "
                     + plan.hops().size());
         }
-        return new Multicast(plan, Settings.DEFAULT);
+        return new Multicast(plan, NodeSettings.DEFAULT);
     }
 
     /**

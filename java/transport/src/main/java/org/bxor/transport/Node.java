@@ -22,8 +22,8 @@ import org.bxor.internal.text.Printable;
 import org.bxor.network.Plan;
 import org.bxor.network.internal.graph.NodeLists;
 import org.bxor.transport.internal.flow.SinkOutput;
+import org.bxor.transport.internal.link.NodeSettings;
 import org.bxor.transport.internal.link.Route;
-import org.bxor.transport.internal.link.Settings;
 import org.bxor.transport.internal.node.EventLoops;
 import org.bxor.transport.internal.node.RunningNode;
 import org.bxor.transport.internal.wire.Framing;
@@ -51,9 +51,9 @@ public final class Node {
 
     private final Handshake handshake;
     private final String name;
-    private final Settings settings;
+    private final NodeSettings settings;
 
-    private Node(Handshake handshake, String name, Settings settings) {
+    private Node(Handshake handshake, String name, NodeSettings settings) {
         this.handshake = handshake;
         this.name = name;
         this.settings = settings;
@@ -74,7 +74,7 @@ public final class Node {
             throw new IllegalArgumentException(
                     "the plan does not use the node " + Printable.quoted(name) + ", so it need not run");
         }
-        return new Node(new Handshake(secret.key(), new Framing(plan)), found, Settings.DEFAULT);
+        return new Node(new Handshake(secret.key(), new Framing(plan)), found, NodeSettings.DEFAULT);
     }
 
     /**

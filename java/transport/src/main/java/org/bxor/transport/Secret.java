@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Optional;
 import org.bxor.IfExists;
+import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.io.PendingFiles;
-import org.bxor.internal.io.Transfers;
 import org.bxor.internal.text.SavedText;
 import org.bxor.transport.internal.wire.SigningKey;
 
@@ -48,7 +48,7 @@ public final class Secret {
      * @throws IOException if the file cannot be read, or has not 16 to 4096 bytes
      */
     public static Secret read(Path file) throws IOException {
-        try (InputStream input = Channels.newInputStream(Transfers.openInput(file))) {
+        try (InputStream input = Channels.newInputStream(BlockingIo.openInput(file))) {
             byte[] raw = input.readNBytes(MAX_BYTES + 1);
             Optional<String> text = SavedText.decodeUnicode(raw)
                     .filter(decoded ->
@@ -64,7 +64,7 @@ public final class Secret {
         Secret secret = generate();
         byte[] line = (new String(secret.bytes, US_ASCII) + "\n").getBytes(US_ASCII);
         try (PendingFiles pending = new PendingFiles(ifExists)) {
-            Transfers.drain(pending.add(file), line, line.length);
+            BlockingIo.drain(pending.add(file), line, line.length);
             pending.commit();
         }
         return secret;

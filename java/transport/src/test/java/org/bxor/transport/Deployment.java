@@ -14,7 +14,6 @@ import java.nio.channels.ReadableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +24,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.bxor.IfExists;
@@ -39,6 +39,9 @@ final class Deployment implements AutoCloseable {
     static final Secret SECRET = Secret.of("sixteen or more bytes".getBytes(US_ASCII));
     static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
+    private static final AtomicInteger NEXT_PORT =
+            new AtomicInteger((int) (ProcessHandle.current().pid() * 997 % 10_000));
+
     final Map<String, Integer> ports = new HashMap<>();
     final List<String> notices = new CopyOnWriteArrayList<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -50,13 +53,20 @@ final class Deployment implements AutoCloseable {
     Deployment(String links, int timeoutSeconds) throws IOException {
         this.links = links;
         timeout = Duration.ofSeconds(timeoutSeconds);
-        List<ServerSocket> held = new ArrayList<>();
         for (String node : network(links).nodes()) {
-            held.add(new ServerSocket(0, 1, LOOPBACK));
-            ports.put(node, held.getLast().getLocalPort());
+            ports.put(node, freePort());
         }
-        for (ServerSocket socket : held) {
-            socket.close();
+    }
+
+    /** Below the range from which the system hands out ports, or a proxy or a dialler could take it before its node starts. */
+    private static int freePort() {
+        while (true) {
+            int port = 10_000 + NEXT_PORT.getAndIncrement() % 10_000;
+            try (ServerSocket probe = new ServerSocket(port, 1, LOOPBACK)) {
+                return probe.getLocalPort();
+            } catch (IOException taken) {
+                // The next will do.
+            }
         }
     }
 

@@ -16,6 +16,7 @@ import java.util.concurrent.Future;
 import org.bxor.Mode;
 import org.bxor.network.Plan;
 import org.bxor.network.Planner;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
+@Tag("slow")
 class HostileLinkTest {
     private static final byte[] CONTENT = Deployment.content(5_000_000);
 

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.bxor.Mode;
 import org.bxor.network.Hop;
 import org.bxor.network.Plan;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Transfers through proxies that flip, cut, stall and replay, with relays that are killed. */
 @Timeout(60)
+@Tag("slow")
 class RandomFaultTest {
     private static final int TIMEOUT_SECONDS = 3;
     private static final List<String> NETWORKS = List.of(

@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.bxor.IfExists;
 import org.bxor.Mode;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The timeouts are far longer than the tests may take, so a node that waited one out would fail them. */
 @Timeout(60)
+@Tag("slow")
 class SpareTransferTest {
     private static final byte[] CONTENT = Deployment.content(20_000_000);
     private static final String THREE_PATHS = "s -> {a b c} -> t";

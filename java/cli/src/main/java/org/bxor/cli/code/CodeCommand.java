@@ -43,14 +43,15 @@ public final class CodeCommand implements Job {
     @Option(
             names = "--paths",
             paramLabel = "H",
-            description = "Deal the packets to H paths, so that fewer expose no packet.")
+            description = "Spread the packets over H paths, so that it takes all of them to recover any packet.")
     @Nullable
     Integer paths;
 
     @Option(
             names = "--from",
             paramLabel = "FILE",
-            description = "Read a Latin rectangle: a row a line, symbols from 1. With --weight, its upper K rows.")
+            description =
+                    "Read a Latin rectangle: one row on each line, with symbols from 1. With --weight, its upper K rows.")
     @Nullable
     Path from;
 
@@ -60,7 +61,7 @@ public final class CodeCommand implements Job {
             description = "Which direction is balanced. Default: decoding.")
     Balanced balanced = Balanced.DECODING;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Seed of the draw. Default: 0.")
+    @Option(names = "--seed", paramLabel = "N", description = "Seed for the random choice of the code. Default: 0.")
     long seed;
 
     @Mixin

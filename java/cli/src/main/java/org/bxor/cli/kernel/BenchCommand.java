@@ -23,8 +23,8 @@ import org.bxor.cli.terminal.Job;
 import org.bxor.cli.terminal.JsonFields;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.cli.terminal.Words;
+import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.io.PendingFiles;
-import org.bxor.internal.io.Transfers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -85,7 +85,7 @@ public final class BenchCommand implements Job {
             List<BenchResult> results = measure(kernels, wanted, terminal);
             if (chart != null) {
                 byte[] bytes = BenchChart.svg(shapes.title(), results).getBytes(UTF_8);
-                Transfers.drain(chart, bytes, bytes.length);
+                BlockingIo.drain(chart, bytes, bytes.length);
             }
             pending.commit();
             if (json.wanted) {

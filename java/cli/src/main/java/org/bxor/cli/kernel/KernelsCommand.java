@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
-        description = "Show which kernels work here, which is chosen, and why not the others.",
+        description = "Show which kernels work here, which one is chosen, and why any other cannot run.",
         footer = {"  bxor kernels", "  bxor kernels --json"})
 public final class KernelsCommand implements Job {
     @Mixin

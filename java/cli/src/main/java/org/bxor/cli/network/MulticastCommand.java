@@ -14,7 +14,7 @@ import org.bxor.cli.option.JsonOption;
 import org.bxor.cli.option.KernelOption;
 import org.bxor.cli.terminal.Job;
 import org.bxor.cli.terminal.JsonFields;
-import org.bxor.cli.terminal.Progress;
+import org.bxor.cli.terminal.ProgressLine;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.cli.terminal.Words;
 import org.bxor.network.Plan;
@@ -69,7 +69,7 @@ public final class MulticastCommand implements Job {
         Plan plan = network.plan(terminal, networkFile);
         Map<String, Transfer> transfers;
         try (ReadableByteChannel input = terminal.open(file);
-                Progress progress = new Progress(terminal, Progress.sizeOf(file))) {
+                ProgressLine progress = new ProgressLine(terminal, ProgressLine.sizeOf(file))) {
             transfers = Multicast.of(plan)
                     .withKernel(kernel.kernel())
                     .withProgress(progress)

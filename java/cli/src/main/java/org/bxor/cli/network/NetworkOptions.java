@@ -24,14 +24,17 @@ import picocli.CommandLine.Option;
 final class NetworkOptions {
     private static final int SNIFFED_BYTES = 256;
 
-    @Option(names = "--source", paramLabel = "S", description = "The node that sends. Default: the one with no way in.")
+    @Option(
+            names = "--source",
+            paramLabel = "S",
+            description = "The node that sends. Default: the one with no incoming link.")
     @Nullable
     String source;
 
     @Option(
             names = "--sinks",
             paramLabel = "A,B",
-            description = "The nodes that receive. Default: those with no way out.")
+            description = "The nodes that receive. Default: those with no outgoing link.")
     List<String> sinks = new ArrayList<>();
 
     @Option(
@@ -50,7 +53,7 @@ final class NetworkOptions {
     @Option(
             names = "--spare",
             paramLabel = "K",
-            description = "Have every sink outlive the loss of any K links. Default: 0.")
+            description = "Keep every sink supplied after the loss of any K links. Default: 0.")
     @Nullable
     Integer spare;
 

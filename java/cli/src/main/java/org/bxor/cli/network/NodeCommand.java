@@ -18,7 +18,7 @@ import org.bxor.cli.option.JsonOption;
 import org.bxor.cli.option.KernelOption;
 import org.bxor.cli.terminal.Job;
 import org.bxor.cli.terminal.JsonFields;
-import org.bxor.cli.terminal.Progress;
+import org.bxor.cli.terminal.ProgressLine;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.cli.terminal.Words;
 import org.bxor.network.Plan;
@@ -113,7 +113,7 @@ public final class NodeCommand implements Job {
         }
         Destination destination = Destination.of(Objects.requireNonNullElse(out, ""), json);
         Transfer transfer;
-        try (Progress progress = new Progress(terminal, file == null ? 0 : Progress.sizeOf(file))) {
+        try (ProgressLine progress = new ProgressLine(terminal, file == null ? 0 : ProgressLine.sizeOf(file))) {
             transfer = run(node.withProgress(progress), terminal, destination);
         }
         transfer.lostLinks().forEach(terminal::warn);

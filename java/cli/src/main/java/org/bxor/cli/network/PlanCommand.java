@@ -14,8 +14,8 @@ import org.bxor.cli.option.ForceOption;
 import org.bxor.cli.option.JsonOption;
 import org.bxor.cli.terminal.Job;
 import org.bxor.cli.terminal.Terminal;
+import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.io.PendingFiles;
-import org.bxor.internal.io.Transfers;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Hop;
 import org.bxor.network.Network;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Plan a multicast at max-flow, and audit it.",
+        description = "Plan a multicast at the highest rate, and show what an eavesdropper needs.",
         footer = {
             "  bxor plan examples/butterfly.dot --svg butterfly.svg",
             "  bxor plan backbone.gml --source Paris --sinks Rome,Oslo --out plan.json",
@@ -58,7 +58,8 @@ public final class PlanCommand implements Job {
     @Option(
             names = "--tap",
             paramLabel = "LIST",
-            description = "Show what these reveal: links as FROM:TO, FROM->TO or #NUMBER, and whole nodes by name.")
+            description =
+                    "Show what an eavesdropper learns from these: links as FROM:TO, FROM->TO or #NUMBER, and whole nodes by name.")
     List<String> taps = new ArrayList<>();
 
     @Option(
@@ -148,7 +149,7 @@ public final class PlanCommand implements Job {
                         target
                                 + " would be over 64 MiB, more than can be read back; plan for fewer sinks, or with rounder speeds");
             }
-            Transfers.drain(pending.addShared(target), bytes, bytes.length);
+            BlockingIo.drain(pending.addShared(target), bytes, bytes.length);
         }
     }
 }

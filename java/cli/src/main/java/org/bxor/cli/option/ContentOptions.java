@@ -20,7 +20,7 @@ public final class ContentOptions {
     @Nullable
     String name;
 
-    @Option(names = "--plain", description = "Do not seal. The paper's code alone is not encryption.")
+    @Option(names = "--plain", description = "Do not encrypt. The paper's code alone leaks XORs of the content.")
     boolean plain;
 
     @Option(

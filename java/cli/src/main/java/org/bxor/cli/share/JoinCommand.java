@@ -8,7 +8,7 @@ import org.bxor.cli.option.Destination;
 import org.bxor.cli.option.ForceOption;
 import org.bxor.cli.option.JsonOption;
 import org.bxor.cli.terminal.Job;
-import org.bxor.cli.terminal.Progress;
+import org.bxor.cli.terminal.ProgressLine;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.share.Joiner;
 import org.bxor.share.Salvage;
@@ -52,12 +52,12 @@ public final class JoinCommand implements Job {
     public int run(Terminal terminal) throws IOException {
         Destination destination = Destination.of(out, json);
         Salvage result;
-        try (Progress progress = new Progress(terminal, 0)) {
+        try (ProgressLine progress = new ProgressLine(terminal, 0)) {
             Joiner joiner = inputs.joiner(terminal).withProgress(progress);
             result = salvage ? salvage(joiner, destination, terminal) : join(joiner, destination, terminal);
         } catch (ShareException e) {
             ShareView.warnOfFaults(terminal, e.report());
-            LeftOvers.advise(terminal, inputs.paths);
+            LeftoverFiles.advise(terminal, inputs.paths);
             // With block 0 in hand, only a conflict stops a salvage.
             boolean canSalvage = !salvage
                     && e.report().name() != null
@@ -66,7 +66,7 @@ public final class JoinCommand implements Job {
             return FAILED;
         }
         if (!result.report().isIntact()) {
-            LeftOvers.advise(terminal, inputs.paths);
+            LeftoverFiles.advise(terminal, inputs.paths);
         }
         ShareView.warnOfFaults(terminal, result.report());
         ShareView.warnOfLosses(terminal, result);

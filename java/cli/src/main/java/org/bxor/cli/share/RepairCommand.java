@@ -9,7 +9,7 @@ import org.bxor.IfExists;
 import org.bxor.cli.option.ForceOption;
 import org.bxor.cli.option.JsonOption;
 import org.bxor.cli.terminal.Job;
-import org.bxor.cli.terminal.Progress;
+import org.bxor.cli.terminal.ProgressLine;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.share.Joiner;
 import org.bxor.share.RepairReport;
@@ -26,7 +26,7 @@ public final class RepairCommand implements Job {
             names = "--out",
             paramLabel = "DIR",
             description =
-                    "Folder for the new shares; repeat it once for each share of the set. Default: where each belongs, as the files and folders given show; replacing a damaged one needs --force.")
+                    "Folder for the new shares; repeat it once for each share of the set. Default: beside the other shares, or in the empty folders that you name; replacing a damaged one needs --force.")
     List<Path> folders = new ArrayList<>();
 
     @Option(names = "--dry-run", description = "Say what would be written, replaced and set aside, and change nothing.")
@@ -54,7 +54,7 @@ public final class RepairCommand implements Job {
                 if ((sets.size() == 1 && !json.wanted)
                         || e instanceof InterruptedIOException
                         || Thread.currentThread().isInterrupted()) {
-                    LeftOvers.advise(terminal, inputs.paths);
+                    LeftoverFiles.advise(terminal, inputs.paths);
                     throw e;
                 }
                 // One set that cannot be repaired must not keep the others from it.
@@ -65,7 +65,7 @@ public final class RepairCommand implements Job {
         }
         List<String> problems = view.problems();
         problems.forEach(terminal::warn);
-        LeftOvers.advise(terminal, inputs.paths);
+        LeftoverFiles.advise(terminal, inputs.paths);
         if (dryRun && force.ifExists() == IfExists.FAIL && view.displacesFiles()) {
             terminal.warn("the repair itself needs --force");
         }
@@ -81,7 +81,7 @@ public final class RepairCommand implements Job {
 
     private RepairReport repair(Joiner set, Terminal terminal) throws IOException {
         RepairReport report;
-        try (Progress progress = new Progress(terminal, 0)) {
+        try (ProgressLine progress = new ProgressLine(terminal, 0)) {
             Joiner watched = set.withProgress(progress);
             report = dryRun ? watched.previewRepair(folders) : watched.tryRepair(folders, force.ifExists());
         }

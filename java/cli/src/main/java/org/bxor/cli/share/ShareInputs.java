@@ -38,7 +38,9 @@ final class ShareInputs {
     }
 
     private Joiner configured(Joiner joiner, Terminal terminal) {
-        return joiner.withKernel(kernel.kernel()).withWriters(Writers.POOL).withNotices(terminal::warn);
+        return joiner.withKernel(kernel.kernel())
+                .withWriters(WriterThreads.POOL)
+                .withNotices(terminal::warn);
     }
 
     private List<ShareSource> sources(Terminal terminal) throws IOException {

@@ -11,7 +11,7 @@ import org.bxor.cli.option.ForceOption;
 import org.bxor.cli.option.JsonOption;
 import org.bxor.cli.option.KernelOption;
 import org.bxor.cli.terminal.Job;
-import org.bxor.cli.terminal.Progress;
+import org.bxor.cli.terminal.ProgressLine;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.cli.terminal.Words;
 import org.bxor.share.Exposure;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Split a file into sealed shares, named NAME.1of3.bxor and so on.",
+        description = "Split a file into encrypted shares, named NAME.1of3.bxor and so on.",
         footer = {
             "  bxor split backup.tar",
             "  bxor split backup.tar --shares 5 --need 3 --out shares",
@@ -75,9 +75,9 @@ public final class SplitCommand implements Job {
         String storedName = content.nameOf(file);
         SplitResult result;
         try (ReadableByteChannel input = terminal.open(file);
-                Progress progress = new Progress(terminal, Progress.sizeOf(file))) {
+                ProgressLine progress = new ProgressLine(terminal, ProgressLine.sizeOf(file))) {
             result = splitter.withProgress(progress)
-                    .withWriters(Writers.POOL)
+                    .withWriters(WriterThreads.POOL)
                     .withNotices(terminal::warn)
                     .splitToFiles(
                             input, storedName, folders.isEmpty() ? List.of(Path.of("")) : folders, force.ifExists());

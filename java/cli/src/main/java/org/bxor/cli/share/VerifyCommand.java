@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bxor.cli.option.JsonOption;
 import org.bxor.cli.terminal.Job;
-import org.bxor.cli.terminal.Progress;
+import org.bxor.cli.terminal.ProgressLine;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.share.Joiner;
 import org.bxor.share.ShareReport;
@@ -35,7 +35,7 @@ public final class VerifyCommand implements Job {
     public int run(Terminal terminal) throws IOException {
         List<ShareReport> reports = new ArrayList<>();
         for (Joiner joiner : inputs.joinerOfEachSet(terminal)) {
-            try (Progress progress = new Progress(terminal, 0)) {
+            try (ProgressLine progress = new ProgressLine(terminal, 0)) {
                 reports.add(joiner.withProgress(progress).verify());
             }
             if (!json.wanted) {
@@ -50,7 +50,7 @@ public final class VerifyCommand implements Job {
                 .toList();
         failed.forEach(report ->
                 terminal.warn((reports.size() > 1 ? ShareView.title(report) + ": " : "") + ShareView.advice(report)));
-        LeftOvers.advise(terminal, inputs.paths);
+        LeftoverFiles.advise(terminal, inputs.paths);
         return failed.isEmpty() ? DONE : FAILED;
     }
 }

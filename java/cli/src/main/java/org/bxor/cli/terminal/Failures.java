@@ -8,8 +8,8 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
 import org.bxor.KernelUnavailableException;
 import org.bxor.internal.io.FileNames;
+import org.bxor.internal.io.IoErrors;
 import org.bxor.internal.io.OutputNeededException;
-import org.bxor.internal.io.Reasons;
 import org.bxor.network.PlanningException;
 
 /** Puts a failure into a line with its cause and its remedy. */
@@ -21,7 +21,7 @@ public final class Failures {
             case FileAlreadyExistsException e ->
                 e.getFile() + " already exists; use --force to replace it, or write elsewhere";
             case OutputNeededException e -> e.getMessage() + "; say where to write with --out";
-            case IOException e -> Reasons.withFile(e);
+            case IOException e -> IoErrors.withFile(e);
             case UncheckedIOException e -> describe(requireNonNull(e.getCause()));
             case InvalidPathException e -> e.getInput() + ": " + FileNames.whyUnreachable();
             case IllegalArgumentException _, KernelUnavailableException _, PlanningException _ ->

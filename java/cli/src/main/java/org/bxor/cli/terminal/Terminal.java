@@ -20,9 +20,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.bxor.internal.io.Reasons;
+import org.bxor.internal.io.BlockingIo;
+import org.bxor.internal.io.IoErrors;
 import org.bxor.internal.io.SteadyInput;
-import org.bxor.internal.io.Transfers;
 import org.bxor.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +76,7 @@ public record Terminal(ReadableByteChannel in, WritableByteChannel out, PrintStr
         if (Set.of("/dev/stdin", "/dev/fd/0", "/proc/self/fd/0").contains(file.toString())) {
             checkStdinIsInherited();
         }
-        return Transfers.openInput(file);
+        return BlockingIo.openInput(file);
     }
 
     public ReadableByteChannel stdin() throws IOException {
@@ -121,7 +121,7 @@ public record Terminal(ReadableByteChannel in, WritableByteChannel out, PrintStr
         try (input) {
             return parser.parse(input);
         } catch (IOException e) {
-            throw new IOException(file + ": " + Reasons.of(e), e);
+            throw new IOException(file + ": " + IoErrors.of(e), e);
         }
     }
 
@@ -134,7 +134,7 @@ public record Terminal(ReadableByteChannel in, WritableByteChannel out, PrintStr
                 .map(line -> Printable.of(line) + "\n")
                 .collect(joining())
                 .getBytes(UTF_8);
-        Transfers.drain(out, bytes, bytes.length);
+        BlockingIo.drain(out, bytes, bytes.length);
     }
 
     /** Prints maps, lists, strings, numbers, booleans and nulls as one line of JSON. */

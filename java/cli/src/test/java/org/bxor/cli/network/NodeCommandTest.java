@@ -20,6 +20,7 @@ import org.bxor.cli.Child;
 import org.bxor.cli.Run;
 import org.bxor.network.Network;
 import org.bxor.network.Plan;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Tag("slow")
 class NodeCommandTest {
     private static final byte[] CONTENT = Run.randomBytes(3_000_000);
 

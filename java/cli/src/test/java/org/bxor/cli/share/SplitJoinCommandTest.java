@@ -15,7 +15,7 @@ import org.bxor.Kernel;
 import org.bxor.cli.Bxor;
 import org.bxor.cli.Child;
 import org.bxor.cli.Run;
-import org.bxor.cli.terminal.Progress;
+import org.bxor.cli.terminal.ProgressLine;
 import org.bxor.cli.terminal.Terminal;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -126,8 +126,8 @@ class SplitJoinCommandTest {
     void progressIsDrawnOnlyForAPersonAndThenErased() throws InterruptedException {
         for (boolean interactive : new boolean[] {true, false}) {
             ByteArrayOutputStream err = new ByteArrayOutputStream();
-            try (Progress progress =
-                    new Progress(new Terminal(null, null, new PrintStream(err, true, UTF_8), interactive), 8_000_000)) {
+            try (ProgressLine progress = new ProgressLine(
+                    new Terminal(null, null, new PrintStream(err, true, UTF_8), interactive), 8_000_000)) {
                 Thread.sleep(250);
                 progress.accept(2_000_000);
             }

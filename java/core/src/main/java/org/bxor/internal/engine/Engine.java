@@ -38,16 +38,16 @@ public final class Engine {
         this(stages, 1, kernel);
     }
 
-    /** For buffers in each of which {@code lines} packets take turns, 64 bytes at a time. */
-    public Engine(List<BitMatrix> stages, int lines, Kernel kernel) {
+    /** For buffers in each of which {@code packetsPerBuffer} packets take turns, 64 bytes at a time. */
+    public Engine(List<BitMatrix> stages, int packetsPerBuffer, Kernel kernel) {
         long packets = (long) stages.getFirst().columns() + stages.getLast().rows();
         if (packets > MAX_PACKETS) {
             throw new IllegalArgumentException(
                     "a matrix has at most " + MAX_PACKETS + " rows and columns together, not " + packets);
         }
-        inputs = stages.getFirst().columns() / lines;
-        outputs = stages.getLast().rows() / lines;
-        routine = RoutineCache.SHARED.get(new XorRecipe(List.copyOf(stages), lines, backendOf(kernel)));
+        inputs = stages.getFirst().columns() / packetsPerBuffer;
+        outputs = stages.getLast().rows() / packetsPerBuffer;
+        routine = RoutineCache.SHARED.get(new XorRecipe(List.copyOf(stages), packetsPerBuffer, backendOf(kernel)));
     }
 
     /** Multiplies byte by byte in GF(256). */

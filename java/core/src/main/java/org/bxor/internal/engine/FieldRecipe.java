@@ -1,7 +1,7 @@
 package org.bxor.internal.engine;
 
 import org.bxor.internal.kernel.Backend;
-import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.matrix.ByteMatrix;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ record FieldRecipe(ByteMatrix matrix, Backend backend) implements Recipe {
     }
 
     @Override
-    public Routine tuned(Generating generating) {
+    public Routine tuned(CodeGeneration generating) {
         return backend.tune(matrix, generating);
     }
 

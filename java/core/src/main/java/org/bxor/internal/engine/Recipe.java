@@ -1,6 +1,6 @@
 package org.bxor.internal.engine;
 
-import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Routine;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +9,7 @@ interface Recipe {
     /** The routine that costs next to nothing up front. */
     Routine first();
 
-    Routine tuned(Generating generating);
+    Routine tuned(CodeGeneration generating);
 
     /** A routine for when there is no memory for scratch, if there is one. */
     @Nullable

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SequencedMap;
-import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.CodeGeneration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +45,7 @@ final class RoutineCache {
 
     TieredRoutine get(Recipe recipe) {
         TieredRoutine known = find(recipe);
-        return known != null ? known : keep(recipe, new TieredRoutine(recipe, Generating.CONFIGURED));
+        return known != null ? known : keep(recipe, new TieredRoutine(recipe, CodeGeneration.CONFIGURED));
     }
 
     private synchronized @Nullable TieredRoutine find(Recipe recipe) {

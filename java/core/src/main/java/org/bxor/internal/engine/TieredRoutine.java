@@ -4,7 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bxor.internal.background.Tuner;
 import org.bxor.internal.kernel.Buffers;
-import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Routine;
 
 /**
@@ -19,13 +19,13 @@ final class TieredRoutine {
     private final Recipe recipe;
 
     private final long bytes;
-    private final Generating generating;
+    private final CodeGeneration generating;
     private final AtomicLong bytesUntilHot = new AtomicLong(HOT_BYTES);
     private volatile Routine current;
     private volatile boolean hot;
     private boolean tuned;
 
-    TieredRoutine(Recipe recipe, Generating generating) {
+    TieredRoutine(Recipe recipe, CodeGeneration generating) {
         this.recipe = recipe;
         this.generating = generating;
         bytes = recipe.bytes();
@@ -87,7 +87,7 @@ final class TieredRoutine {
     }
 
     private void count(long done) {
-        if (generating == Generating.ALWAYS) {
+        if (generating == CodeGeneration.ALWAYS) {
             Tuner.finish(new Tuning());
             hot = true;
             return;

@@ -12,8 +12,8 @@ import org.bxor.internal.kernel.Routine;
 final class WordByWord extends Routine {
     private final BitMatrix matrix;
 
-    WordByWord(BitMatrix matrix, int lines) {
-        super(matrix.columns(), matrix.rows(), lines);
+    WordByWord(BitMatrix matrix, int packetsPerBuffer) {
+        super(matrix.columns(), matrix.rows(), packetsPerBuffer);
         this.matrix = matrix;
     }
 
@@ -35,11 +35,11 @@ final class WordByWord extends Routine {
 
     /** Sets a packet to the XOR of itself and another, each under a mask. */
     private void add(Buffers buffers, int source, int target, long targetMask, long sourceMask) {
-        MemorySegment from = buffers.segment(source / lines);
-        MemorySegment to = buffers.segment(target / lines);
-        long i = buffers.offset(source / lines) + (long) (source % lines) * LINE;
-        long j = buffers.offset(target / lines) + (long) (target % lines) * LINE;
-        for (long group = 0; group < buffers.length(); group += (long) lines * LINE) {
+        MemorySegment from = buffers.segment(source / packetsPerBuffer);
+        MemorySegment to = buffers.segment(target / packetsPerBuffer);
+        long i = buffers.offset(source / packetsPerBuffer) + (long) (source % packetsPerBuffer) * LINE;
+        long j = buffers.offset(target / packetsPerBuffer) + (long) (target % packetsPerBuffer) * LINE;
+        for (long group = 0; group < buffers.length(); group += (long) packetsPerBuffer * LINE) {
             long end = Math.min(group + LINE, buffers.length());
             long at = group;
             for (; at + Long.BYTES <= end; at += Long.BYTES) {

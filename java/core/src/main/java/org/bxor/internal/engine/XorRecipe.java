@@ -3,7 +3,7 @@ package org.bxor.internal.engine;
 import java.util.List;
 import org.bxor.BitMatrix;
 import org.bxor.internal.kernel.Backend;
-import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.program.ProgramPlanner;
 import org.bxor.internal.program.Table;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Bit matrices on one kernel. */
 final class XorRecipe implements Recipe {
     private final List<BitMatrix> stages;
-    private final int lines;
+    private final int packetsPerBuffer;
     private final Backend backend;
 
     /** Worked out only if the cache does not know this recipe. */
@@ -21,11 +21,11 @@ final class XorRecipe implements Recipe {
     /**
      * Takes matrices that are applied one after another, the first one first.
      *
-     * @param lines the packets that take turns in each buffer
+     * @param packetsPerBuffer the packets that take turns in each buffer
      */
-    XorRecipe(List<BitMatrix> stages, int lines, Backend backend) {
+    XorRecipe(List<BitMatrix> stages, int packetsPerBuffer, Backend backend) {
         this.stages = stages;
-        this.lines = lines;
+        this.packetsPerBuffer = packetsPerBuffer;
         this.backend = backend;
     }
 
@@ -40,22 +40,22 @@ final class XorRecipe implements Recipe {
 
     @Override
     public Routine first() {
-        return backend.walk(Table.ofRows(product()), lines);
+        return backend.walk(Table.ofRows(product()), packetsPerBuffer);
     }
 
     @Override
-    public Routine tuned(Generating generating) {
-        return backend.tune(ProgramPlanner.plan(stages), lines, generating);
+    public Routine tuned(CodeGeneration generating) {
+        return backend.tune(ProgramPlanner.plan(stages), packetsPerBuffer, generating);
     }
 
     @Override
     public Routine withoutScratch() {
-        return new WordByWord(product(), lines);
+        return new WordByWord(product(), packetsPerBuffer);
     }
 
     @Override
     public int inputs() {
-        return product().columns() / lines;
+        return product().columns() / packetsPerBuffer;
     }
 
     @Override
@@ -68,13 +68,13 @@ final class XorRecipe implements Recipe {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof XorRecipe that
-                && lines == that.lines
+                && packetsPerBuffer == that.packetsPerBuffer
                 && backend.equals(that.backend)
                 && stages.equals(that.stages);
     }
 
     @Override
     public int hashCode() {
-        return 31 * stages.hashCode() + lines;
+        return 31 * stages.hashCode() + packetsPerBuffer;
     }
 }

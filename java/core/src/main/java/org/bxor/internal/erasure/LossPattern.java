@@ -71,7 +71,7 @@ final class LossPattern implements IntFunction<String> {
         for (int shard = 0; shard < present.length; shard++) {
             hash = 31 * hash + (present[shard] ? 0 : isRebuilt(present, wanted, shard) ? 1 : 2);
         }
-        return (hash * 0x9E37_79B9) >>> Short.SIZE;
+        return hash;
     }
 
     boolean matches(boolean[] given, boolean @Nullable [] wanted) {

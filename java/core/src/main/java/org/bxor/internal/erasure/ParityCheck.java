@@ -40,7 +40,7 @@ final class ParityCheck {
     private long firstMismatch(LossPattern pattern, Buffers shards, Buffers piece) {
         int sources = code.data();
         for (long start = 0; pattern.targets() > 0 && start < shards.length(); start += piece.length()) {
-            Pieces.prepare(piece, sources, pattern.targets(), shards, start, code);
+            ScratchPieces.prepare(piece, sources, pattern.targets(), shards, start, code);
             for (int i = 0; i < sources; i++) {
                 piece.set(i, shards, pattern.shard(i), start);
             }

@@ -63,7 +63,7 @@ final class ParityUpdate {
     private void apply(ShardProduct product, Buffers given, int first, Buffers piece) {
         int count = Math.min(rows, given.count() - first);
         for (long start = 0; start < given.length(); start += piece.length()) {
-            Pieces.prepare(piece, 2 + count, count, given, start, code);
+            ScratchPieces.prepare(piece, 2 + count, count, given, start, code);
             for (int i = 0; i < piece.inputs(); i++) {
                 piece.set(i, given, i < 2 ? i : first + i - 2, start);
             }

@@ -64,7 +64,7 @@ public final class Folders {
                 throw new FileSystemException(
                         folder.toString(),
                         null,
-                        "was written to, but cannot be synced, so a power cut may undo that: " + Reasons.of(e));
+                        "was written to, but cannot be synced, so a power cut may undo that: " + IoErrors.of(e));
             }
         }
     }

@@ -142,7 +142,7 @@ public final class PendingFiles implements Closeable {
         for (Pending file : files) {
             file.sync();
         }
-        Publishing.run(this::publishAll);
+        PublishLock.run(this::publishAll);
     }
 
     private void publishAll() throws IOException {
@@ -239,7 +239,8 @@ public final class PendingFiles implements Closeable {
     }
 
     private static IOException named(Path target, IOException cause) {
-        IOException named = new FileSystemException(target.toString(), null, "cannot be written: " + Reasons.of(cause));
+        IOException named =
+                new FileSystemException(target.toString(), null, "cannot be written: " + IoErrors.of(cause));
         named.initCause(cause);
         return named;
     }

@@ -6,10 +6,10 @@ import org.bxor.internal.program.Program;
 import org.bxor.internal.program.Steps;
 import org.bxor.internal.program.Table;
 
-/** One kernel on one instruction set. Each buffer holds {@code lines} packets; see {@link Routine}. */
+/** One kernel on one instruction set. Each buffer holds {@code packetsPerBuffer} packets; see {@link Routine}. */
 public interface Backend {
     /** Prepares steps to be walked. That costs next to nothing up front, and is fast from the first calls. */
-    Routine walk(Table table, int lines);
+    Routine walk(Table table, int packetsPerBuffer);
 
     /** Walks the steps where they lie, so the routine serves only until they change. Each buffer is one packet. */
     default Routine walk(Steps steps) {
@@ -17,8 +17,8 @@ public interface Backend {
     }
 
     /** Prepares the fastest way to run a planned program, which may take a while. */
-    default Routine tune(Program program, int lines, Generating generating) {
-        return walk(Table.quickest(program), lines);
+    default Routine tune(Program program, int packetsPerBuffer, CodeGeneration generating) {
+        return walk(Table.quickest(program), packetsPerBuffer);
     }
 
     /** Prepares a matrix over GF(256), as {@link #walk} does an XOR program. */
@@ -27,7 +27,7 @@ public interface Backend {
     }
 
     /** Prepares the fastest way to multiply by it, which may take a while. */
-    default Routine tune(ByteMatrix matrix, Generating generating) {
+    default Routine tune(ByteMatrix matrix, CodeGeneration generating) {
         return DoublingRoutine.planned(matrix);
     }
 }

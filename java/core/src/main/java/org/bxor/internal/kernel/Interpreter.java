@@ -30,7 +30,7 @@ public final class Interpreter extends Routine {
 
         /** Returns null while they are not ready. They take whole lines of interleaved packets, or else a line or more. */
         @Nullable
-        XorLoops ifReady(int lines);
+        XorLoops ifReady(int packetsPerBuffer);
     }
 
     final int[] steps;
@@ -40,8 +40,8 @@ public final class Interpreter extends Routine {
     private final boolean isLight;
     private final FasterLoops faster;
 
-    public Interpreter(Table table, int lines, FasterLoops faster) {
-        super(table.inputs(), table.outputs(), lines);
+    public Interpreter(Table table, int packetsPerBuffer, FasterLoops faster) {
+        super(table.inputs(), table.outputs(), packetsPerBuffer);
         this.faster = faster;
         steps = table.words();
         firstWord = 0;
@@ -61,14 +61,15 @@ public final class Interpreter extends Routine {
     }
 
     public Route routeFor(Buffers buffers) {
-        long length = buffers.length() / lines;
+        long length = buffers.length() / packetsPerBuffer;
         if (buffers.areAll(Buffers.Kind.ARRAY)
-                && (fasterLoops(lines, length) != null
-                        || (lines == 1 && (isLight || length <= SHORT_BYTES || vectorizesInPlace(buffers))))) {
+                && (fasterLoops(packetsPerBuffer, length) != null
+                        || (packetsPerBuffer == 1
+                                && (isLight || length <= SHORT_BYTES || vectorizesInPlace(buffers))))) {
             return Route.IN_PLACE;
         }
         // A single group of lines lies just as its packets would end to end.
-        return length <= (lines == 1 ? SHORT_BYTES : LINE) && length * places <= Scratch.STAGE_BYTES
+        return length <= (packetsPerBuffer == 1 ? SHORT_BYTES : LINE) && length * places <= Scratch.STAGE_BYTES
                 ? Route.STAGED
                 : Route.TILED;
     }
@@ -81,7 +82,7 @@ public final class Interpreter extends Routine {
     /** Whether the buffers are arrays that all start at one index, which the program's slots can share. */
     private boolean vectorizesInPlace(Buffers buffers) {
         long start = buffers.offset(0);
-        boolean alike = lines == 1
+        boolean alike = packetsPerBuffer == 1
                 && buffers.areAll(Buffers.Kind.ARRAY)
                 && (places == inputs + outputs || start + buffers.length() <= Scratch.tileBytes(places));
         for (int i = 1; alike && i < buffers.count(); i++) {
@@ -92,19 +93,20 @@ public final class Interpreter extends Routine {
 
     /** The loops for whole pieces of these buffers, where they lie. */
     public XorLoops loopsInPlace(Buffers buffers) {
-        return Objects.requireNonNullElse(fasterLoops(lines, buffers.length() / lines), WordLoops.INSTANCE);
+        return Objects.requireNonNullElse(
+                fasterLoops(packetsPerBuffer, buffers.length() / packetsPerBuffer), WordLoops.INSTANCE);
     }
 
     @Nullable
-    XorLoops fasterLoops(int linesInArray, long length) {
-        return length < LINE ? null : faster.ifReady(linesInArray);
+    XorLoops fasterLoops(int packetsPerBuffer, long length) {
+        return length < LINE ? null : faster.ifReady(packetsPerBuffer);
     }
 
     @Override
     public void run(Buffers buffers) {
         Route route = routeFor(buffers);
-        InterpreterPass[] passes = InterpreterPass.of(route, lines);
-        long length = buffers.length() / lines;
+        InterpreterPass[] passes = InterpreterPass.of(route, packetsPerBuffer);
+        long length = buffers.length() / packetsPerBuffer;
         int tile = route == Route.IN_PLACE ? InterpreterPass.bytesInPlace(this) : Scratch.tileBytes(places);
         for (long start = 0; start < length; start += tile) {
             for (InterpreterPass pass : passes) {

@@ -11,21 +11,22 @@ enum InterpreterPass {
     STEPS_IN_PLACE {
         @Override
         void run(Interpreter program, Buffers buffers, long start, int bytes) {
-            int lines = program.lines;
+            int packetsPerBuffer = program.packetsPerBuffer;
             int packets = program.inputs + program.outputs;
             int[] indexes = buffers.scratch().indexes(program.places);
             for (int buffer = 0, packet = 0; packet < packets; buffer++) {
-                int index = (int) (buffers.offset(buffer) + start * lines);
-                for (int line = 0; line < lines; line++) {
+                int index = (int) (buffers.offset(buffer) + start * packetsPerBuffer);
+                for (int line = 0; line < packetsPerBuffer; line++) {
                     indexes[packet++] = index + line * Routine.LINE;
                 }
             }
             boolean hasSlots = program.places > packets;
-            int slotIndex = lines == 1 && indexes[0] <= Scratch.tileBytes(program.places) - bytes ? indexes[0] : 0;
+            int slotIndex =
+                    packetsPerBuffer == 1 && indexes[0] <= Scratch.tileBytes(program.places) - bytes ? indexes[0] : 0;
             Arrays.fill(indexes, packets, program.places, slotIndex);
-            XorLoops faster = program.fasterLoops(lines, bytes);
+            XorLoops faster = program.fasterLoops(packetsPerBuffer, bytes);
             byte[][] tiles = hasSlots ? buffers.scratch().tiles(program.places) : NO_TILES;
-            Walk.run(program, faster, buffers.arrays(), packets, lines, tiles, indexes, bytes);
+            StepRunner.run(program, faster, buffers.arrays(), packets, packetsPerBuffer, tiles, indexes, bytes);
         }
     },
     TILES_IN {
@@ -38,7 +39,7 @@ enum InterpreterPass {
         @Override
         void run(Interpreter program, Buffers buffers, long start, int bytes) {
             int whole = Math.ceilDiv(bytes, Routine.LINE) * Routine.LINE;
-            Walk.run(
+            StepRunner.run(
                     program,
                     program.fasterLoops(1, whole),
                     NO_TILES,
@@ -58,18 +59,25 @@ enum InterpreterPass {
     LINES_IN {
         @Override
         void run(Interpreter program, Buffers buffers, long start, int bytes) {
-            int lines = program.lines;
+            int packetsPerBuffer = program.packetsPerBuffer;
             byte[][] tiles = buffers.scratch().tiles(program.places);
             for (int i = 0; i < buffers.inputs(); i++) {
                 boolean isArray = buffers.kind(i) == Buffers.Kind.ARRAY;
                 byte[] groups =
                         isArray ? (byte[]) buffers.owner(i) : buffers.scratch().stage();
-                int first = isArray ? (int) (buffers.offset(i) + start * lines) : 0;
+                int first = isArray ? (int) (buffers.offset(i) + start * packetsPerBuffer) : 0;
                 if (!isArray) {
-                    buffers.read(i, start * lines, groups, 0, bytes * lines);
+                    buffers.read(i, start * packetsPerBuffer, groups, 0, bytes * packetsPerBuffer);
                 }
-                for (int line = 0; line < lines; line++) {
-                    copyLines(groups, first + line * Routine.LINE, lines, tiles[i * lines + line], 0, 1, bytes);
+                for (int line = 0; line < packetsPerBuffer; line++) {
+                    copyLines(
+                            groups,
+                            first + line * Routine.LINE,
+                            packetsPerBuffer,
+                            tiles[i * packetsPerBuffer + line],
+                            0,
+                            1,
+                            bytes);
                 }
             }
         }
@@ -77,18 +85,25 @@ enum InterpreterPass {
     LINES_OUT {
         @Override
         void run(Interpreter program, Buffers buffers, long start, int bytes) {
-            int lines = program.lines;
+            int packetsPerBuffer = program.packetsPerBuffer;
             byte[][] tiles = buffers.scratch().tiles(program.places);
             for (int i = buffers.inputs(); i < buffers.count(); i++) {
                 boolean isArray = buffers.kind(i) == Buffers.Kind.ARRAY;
                 byte[] groups =
                         isArray ? (byte[]) buffers.owner(i) : buffers.scratch().stage();
-                int first = isArray ? (int) (buffers.offset(i) + start * lines) : 0;
-                for (int line = 0; line < lines; line++) {
-                    copyLines(tiles[i * lines + line], 0, 1, groups, first + line * Routine.LINE, lines, bytes);
+                int first = isArray ? (int) (buffers.offset(i) + start * packetsPerBuffer) : 0;
+                for (int line = 0; line < packetsPerBuffer; line++) {
+                    copyLines(
+                            tiles[i * packetsPerBuffer + line],
+                            0,
+                            1,
+                            groups,
+                            first + line * Routine.LINE,
+                            packetsPerBuffer,
+                            bytes);
                 }
                 if (!isArray) {
-                    buffers.write(i, start * lines, groups, 0, bytes * lines);
+                    buffers.write(i, start * packetsPerBuffer, groups, 0, bytes * packetsPerBuffer);
                 }
             }
         }
@@ -130,17 +145,17 @@ enum InterpreterPass {
     private static final InterpreterPass[] TILED = {TILES_IN, STEPS_ON_TILES, TILES_OUT};
     private static final InterpreterPass[] INTERLEAVED = {LINES_IN, STEPS_ON_TILES, LINES_OUT};
 
-    static InterpreterPass[] of(Interpreter.Route route, int lines) {
+    static InterpreterPass[] of(Interpreter.Route route, int packetsPerBuffer) {
         return route == Interpreter.Route.IN_PLACE
                 ? IN_PLACE
-                : route == Interpreter.Route.STAGED ? STAGED : lines == 1 ? TILED : INTERLEAVED;
+                : route == Interpreter.Route.STAGED ? STAGED : packetsPerBuffer == 1 ? TILED : INTERLEAVED;
     }
 
     /** How much of each packet to do at a time. Slots are spread out as the packets are. */
     static int bytesInPlace(Interpreter program) {
         return program.places == program.inputs + program.outputs
-                ? PIECE_WITHOUT_SLOTS / program.lines
-                : Math.max(Routine.LINE, Scratch.tileBytes(program.places) / program.lines);
+                ? PIECE_WITHOUT_SLOTS / program.packetsPerBuffer
+                : Math.max(Routine.LINE, Scratch.tileBytes(program.places) / program.packetsPerBuffer);
     }
 
     /** Works on so many bytes of each packet, from {@code start} on. */

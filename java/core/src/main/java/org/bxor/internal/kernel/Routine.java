@@ -14,13 +14,13 @@ public abstract class Routine {
 
     protected final int inputs;
     protected final int outputs;
-    protected final int lines;
+    protected final int packetsPerBuffer;
 
-    /** Counts inputs and outputs in packets, of which each buffer holds {@code lines}. */
-    protected Routine(int inputs, int outputs, int lines) {
+    /** Counts inputs and outputs in packets, of which each buffer holds {@code packetsPerBuffer}. */
+    protected Routine(int inputs, int outputs, int packetsPerBuffer) {
         this.inputs = inputs;
         this.outputs = outputs;
-        this.lines = lines;
+        this.packetsPerBuffer = packetsPerBuffer;
     }
 
     public abstract void run(Buffers buffers);
@@ -28,7 +28,8 @@ public abstract class Routine {
     /** Runs on buffers of the given length that lie end to end from each offset. */
     public void run(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length) {
         try (Buffers buffers = Buffers.borrow()) {
-            buffers.setEndToEnd(in, inOffset, inputs / lines, out, outOffset, outputs / lines, length);
+            buffers.setEndToEnd(
+                    in, inOffset, inputs / packetsPerBuffer, out, outOffset, outputs / packetsPerBuffer, length);
             run(buffers);
         }
     }
@@ -36,7 +37,12 @@ public abstract class Routine {
     /** Runs so many generations that lie end to end, as part of a job that is too large for the caches. */
     public void runInBulk(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length, long count) {
         for (long i = 0; i < count; i++) {
-            run(in, inOffset + i * length * (inputs / lines), out, outOffset + i * length * (outputs / lines), length);
+            run(
+                    in,
+                    inOffset + i * length * (inputs / packetsPerBuffer),
+                    out,
+                    outOffset + i * length * (outputs / packetsPerBuffer),
+                    length);
         }
     }
 

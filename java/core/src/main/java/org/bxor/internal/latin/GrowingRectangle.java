@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
-import org.bxor.internal.matrix.Draws;
+import org.bxor.internal.matrix.SeededRandom;
 
 /** Grows a Latin rectangle row by row. Each row is a perfect matching, which Hall's theorem guarantees. */
 public final class GrowingRectangle {
@@ -31,11 +31,11 @@ public final class GrowingRectangle {
     /** Starts an empty rectangle with one row per path, so that each column takes a symbol from each path. */
     public void meetEveryPath(int paths) {
         int phases = columns / paths;
-        int[] columnOrder = Draws.permutation(columns, random);
+        int[] columnOrder = SeededRandom.permutation(columns, random);
         for (int r = 0; r < paths; r++) {
             int[] row = new int[columns];
             for (int group = 0; group < paths; group++) {
-                int[] phaseOrder = Draws.permutation(phases, random);
+                int[] phaseOrder = SeededRandom.permutation(phases, random);
                 for (int i = 0; i < phases; i++) {
                     row[columnOrder[group * phases + i]] = ((group + r) % paths) * phases + phaseOrder[i];
                 }
@@ -74,7 +74,7 @@ public final class GrowingRectangle {
         int[] queue = new int[columns];
         int[] reachedFrom = new int[columns];
         BitSet unreached = new BitSet(columns);
-        for (int start : Draws.permutation(columns, random)) {
+        for (int start : SeededRandom.permutation(columns, random)) {
             // Breadth first along alternating paths, to a column that can take a free symbol.
             unreached.set(0, columns);
             int column = start;

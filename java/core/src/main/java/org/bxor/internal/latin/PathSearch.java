@@ -3,7 +3,7 @@ package org.bxor.internal.latin;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
-import org.bxor.internal.matrix.Draws;
+import org.bxor.internal.matrix.SeededRandom;
 
 /** Looks for a way to deal coded packets to paths so that every source packet needs every path (Theorem 5). */
 public final class PathSearch {
@@ -36,7 +36,7 @@ public final class PathSearch {
     }
 
     private int[] anneal() {
-        Random random = Draws.from(0);
+        Random random = SeededRandom.from(0);
         int[] best = pathOf.clone();
         int fewestMisses = misses;
         while (fewestMisses > 0 && work < BUDGET) {

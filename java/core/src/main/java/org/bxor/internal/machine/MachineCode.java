@@ -16,16 +16,16 @@ public final class MachineCode {
     private static final int MAX_PAIRED_SLOTS = 2048;
 
     private final Program program;
-    private final int lines;
+    private final int packetsPerBuffer;
     private final InstructionSet set;
     private final List<Integer> words = new ArrayList<>();
     private int functions;
     private int slots;
 
-    /** Each buffer holds {@code lines} of the program's packets. */
-    public MachineCode(Program program, int lines, InstructionSet set) {
+    /** Each buffer holds {@code packetsPerBuffer} of the program's packets. */
+    public MachineCode(Program program, int packetsPerBuffer, InstructionSet set) {
         this.program = program;
-        this.lines = lines;
+        this.packetsPerBuffer = packetsPerBuffer;
         this.set = set;
         if (set.isArm()) {
             addForArm();
@@ -33,7 +33,7 @@ public final class MachineCode {
         }
         RegisterCode direct = registerCode(1, false);
         add(CodeForm.LISTED, 1, direct);
-        if (lines == 1) {
+        if (packetsPerBuffer == 1) {
             add(CodeForm.STRIDED, 1, direct);
             add(CodeForm.STAGED, 1, registerCode(1, true));
         }
@@ -41,7 +41,7 @@ public final class MachineCode {
         if (set == InstructionSet.AVX2 && program.doublings() == 0) {
             RegisterCode wide = registerCode(2, false);
             add(CodeForm.LISTED_WIDE, 2, wide);
-            if (lines == 1) {
+            if (packetsPerBuffer == 1) {
                 add(CodeForm.STRIDED_WIDE, 2, wide);
             }
         }
@@ -80,15 +80,15 @@ public final class MachineCode {
                 : 1;
         RegisterCode code = width == 2 ? paired : single;
         slots = code.slots();
-        List<Instruction> loop =
-                Pointers.addTo(code.instructions(), program, lines, set).loop();
+        List<Instruction> loop = Pointers.addTo(code.instructions(), program, packetsPerBuffer, set)
+                .loop();
         write(CodeForm.LISTED, width, List.of(), InOrderSchedule.of(loop, width));
     }
 
     private void add(CodeForm form, int width, RegisterCode code) {
         slots = Math.max(slots, code.slots());
         if (form == CodeForm.LISTED || form == CodeForm.LISTED_WIDE) {
-            Pointers listed = Pointers.addTo(code.instructions(), program, lines, set);
+            Pointers listed = Pointers.addTo(code.instructions(), program, packetsPerBuffer, set);
             write(
                     form,
                     width,

@@ -15,12 +15,12 @@ record Pointers(List<Instruction> setup, List<Instruction> loop) {
     private static final int FEW_BUFFERS = 24;
     private static final int TURNING_AMONG_FEW = 3;
 
-    /** Takes code whose places number packets, of which each buffer holds {@code lines}. */
-    static Pointers addTo(List<Instruction> code, Program program, int lines, InstructionSet set) {
-        int inputs = program.inputs() / lines;
-        int buffers = inputs + program.outputs() / lines;
-        ToIntFunction<Instruction> bufferOf =
-                it -> Place.index(it.place()) / lines + (Place.area(it.place()) == Place.OUTPUT ? inputs : 0);
+    /** Takes code whose places number packets, of which each buffer holds {@code packetsPerBuffer}. */
+    static Pointers addTo(List<Instruction> code, Program program, int packetsPerBuffer, InstructionSet set) {
+        int inputs = program.inputs() / packetsPerBuffer;
+        int buffers = inputs + program.outputs() / packetsPerBuffer;
+        ToIntFunction<Instruction> bufferOf = it ->
+                Place.index(it.place()) / packetsPerBuffer + (Place.area(it.place()) == Place.OUTPUT ? inputs : 0);
         // On ARM a pointer includes the loop's position, so none can be kept.
         int kept = set.isArm() || buffers > FEW_BUFFERS
                 ? 0
@@ -50,7 +50,7 @@ record Pointers(List<Instruction> setup, List<Instruction> loop) {
                     loop.add(batchStart++, new Instruction(Instruction.ADVANCE, 0, 0, held.size() - 1, 0));
                 }
             }
-            int line = Place.of(Place.area(it.place()), Place.index(it.place()) % lines);
+            int line = Place.of(Place.area(it.place()), Place.index(it.place()) % packetsPerBuffer);
             loop.add(new Instruction(it.operation(), it.target(), it.source(), held.indexOf(buffer), line));
         }
         return new Pointers(setup, loop);

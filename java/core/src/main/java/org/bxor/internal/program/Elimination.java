@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
-import org.bxor.internal.matrix.Draws;
+import org.bxor.internal.matrix.SeededRandom;
 
 /**
  * Computes y = A⁻¹x by solving Ay = x, which pays when A is the sparser of the two. Every row operation on A is one
@@ -54,7 +54,7 @@ final class Elimination {
         return matrix.inverse()
                 .filter(system -> size <= ALWAYS_TRIED || 2 * system.ones() < matrix.ones())
                 .map(system -> {
-                    Random random = Draws.from(0);
+                    Random random = SeededRandom.from(0);
                     int tries = Math.clamp(TRIES_TIMES_SIZE_SQUARED / (size * size), 1, MAX_TRIES);
                     Program best = new Elimination(system, random).solve();
                     // A first try that is far behind the plain rows will not catch up.

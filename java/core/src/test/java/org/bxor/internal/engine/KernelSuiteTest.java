@@ -33,7 +33,7 @@ import org.bxor.Paper;
 import org.bxor.Plain;
 import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.Buffers;
-import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.ffm.NativeBackend;
 import org.bxor.internal.kernel.scalar.ScalarBackend;
@@ -64,13 +64,13 @@ class KernelSuiteTest {
         return backends;
     }
 
-    private static Map<String, Routine> routines(BitMatrix matrix, int lines) {
+    private static Map<String, Routine> routines(BitMatrix matrix, int packetsPerBuffer) {
         Map<String, Routine> routines = new LinkedHashMap<>();
         Program planned = ProgramPlanner.plan(matrix);
         backends().forEach((name, backend) -> {
-            routines.put(name + " rows", backend.walk(Table.ofRows(matrix), lines));
-            routines.put(name + " planned", backend.walk(Table.of(planned), lines));
-            routines.put(name + " generated", backend.tune(planned, lines, Generating.ALWAYS));
+            routines.put(name + " rows", backend.walk(Table.ofRows(matrix), packetsPerBuffer));
+            routines.put(name + " planned", backend.walk(Table.of(planned), packetsPerBuffer));
+            routines.put(name + " generated", backend.tune(planned, packetsPerBuffer, CodeGeneration.ALWAYS));
         });
         return routines;
     }
@@ -110,16 +110,16 @@ class KernelSuiteTest {
 
     /** Each buffer is on the heap, in native memory, or in one of three shared arenas. */
     private static void checkSeparate(
-            Map<String, Routine> routines, BitMatrix matrix, int lines, int length, Random random) {
-        int inputs = matrix.columns() / lines;
-        byte[][] expected = new byte[inputs + matrix.rows() / lines][];
+            Map<String, Routine> routines, BitMatrix matrix, int packetsPerBuffer, int length, Random random) {
+        int inputs = matrix.columns() / packetsPerBuffer;
+        byte[][] expected = new byte[inputs + matrix.rows() / packetsPerBuffer][];
         Arrays.setAll(expected, i -> i < inputs ? Plain.bytes(length, random.nextLong()) : new byte[length]);
         for (int row = 0; row < matrix.rows(); row++) {
             for (int column : matrix.row(row).stream().toArray()) {
-                for (int at = 0; at < length / lines; at++) {
-                    int group = at / 64 * 64 * lines + at % 64;
-                    expected[inputs + row / lines][group + row % lines * 64] ^=
-                            expected[column / lines][group + column % lines * 64];
+                for (int at = 0; at < length / packetsPerBuffer; at++) {
+                    int group = at / 64 * 64 * packetsPerBuffer + at % 64;
+                    expected[inputs + row / packetsPerBuffer][group + row % packetsPerBuffer * 64] ^=
+                            expected[column / packetsPerBuffer][group + column % packetsPerBuffer * 64];
                 }
             }
         }
@@ -196,17 +196,18 @@ class KernelSuiteTest {
             @ForAll @IntRange(max = 40) int groups,
             @ForAll long seed) {
         Random random = new Random(seed);
-        int lines = 1 << linesAsPower;
-        BitMatrix matrix = Plain.matrix(outputs * lines, inputs * lines, random.nextDouble() / 2, random);
-        Map<String, Routine> routines = routines(matrix, lines);
-        routines.put("word by word", new WordByWord(matrix, lines));
+        int packetsPerBuffer = 1 << linesAsPower;
+        BitMatrix matrix =
+                Plain.matrix(outputs * packetsPerBuffer, inputs * packetsPerBuffer, random.nextDouble() / 2, random);
+        Map<String, Routine> routines = routines(matrix, packetsPerBuffer);
+        routines.put("word by word", new WordByWord(matrix, packetsPerBuffer));
         routines.forEach((name, routine) -> {
             if (routine.getClass().getSimpleName().startsWith("Native")) {
                 // So that the calls which pin many arrays are among those tried.
                 routine.warmUp();
             }
         });
-        checkSeparate(routines, matrix, lines, groups * lines * 64, random);
+        checkSeparate(routines, matrix, packetsPerBuffer, groups * packetsPerBuffer * 64, random);
     }
 
     @Property(seed = "5", tries = 12)
@@ -267,17 +268,17 @@ class KernelSuiteTest {
         CompletableFuture<Routine> tuned = new CompletableFuture<>();
         Backend watched = new Backend() {
             @Override
-            public Routine walk(Table table, int lines) {
-                return backend.walk(table, lines);
+            public Routine walk(Table table, int packetsPerBuffer) {
+                return backend.walk(table, packetsPerBuffer);
             }
 
             @Override
-            public Routine tune(Program program, int lines, Generating generating) {
-                tuned.complete(backend.tune(program, lines, generating));
+            public Routine tune(Program program, int packetsPerBuffer, CodeGeneration generating) {
+                tuned.complete(backend.tune(program, packetsPerBuffer, generating));
                 return tuned.join();
             }
         };
-        TieredRoutine routine = new TieredRoutine(new XorRecipe(List.of(matrix), 1, watched), Generating.AUTO);
+        TieredRoutine routine = new TieredRoutine(new XorRecipe(List.of(matrix), 1, watched), CodeGeneration.AUTO);
         AtomicBoolean settled = new AtomicBoolean();
         try (ExecutorService threads = Executors.newCachedThreadPool()) {
             List<Future<Boolean>> callers = IntStream.range(0, 8)
@@ -342,7 +343,7 @@ class KernelSuiteTest {
     void theVectorKernelRunsItsGeneratedLoops(int packets) {
         assumeTrue(Kernel.VECTOR.isAvailable());
         Routine routine = new VectorBackend()
-                .tune(ProgramPlanner.plan(BalancedCode.random(packets, 5, 1).decoding()), 1, Generating.ALWAYS);
+                .tune(ProgramPlanner.plan(BalancedCode.random(packets, 5, 1).decoding()), 1, CodeGeneration.ALWAYS);
         MemorySegment tooShort = Arena.ofAuto().allocate(1);
         Throwable thrown = catchThrowable(() -> routine.run(tooShort, 0, tooShort, 0, 1408));
         assertThat(thrown.getStackTrace())

@@ -18,7 +18,7 @@ import org.bxor.Paper;
 import org.bxor.Plain;
 import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.Buffers;
-import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.scalar.ScalarBackend;
 import org.bxor.internal.program.Program;
@@ -33,19 +33,19 @@ class TiersTest {
     private static Backend tuning(Runnable hook) {
         return new Backend() {
             @Override
-            public Routine walk(Table table, int lines) {
-                return new ScalarBackend().walk(table, lines);
+            public Routine walk(Table table, int packetsPerBuffer) {
+                return new ScalarBackend().walk(table, packetsPerBuffer);
             }
 
             @Override
-            public Routine tune(Program program, int lines, Generating generating) {
+            public Routine tune(Program program, int packetsPerBuffer, CodeGeneration generating) {
                 hook.run();
-                return walk(Table.of(program), lines);
+                return walk(Table.of(program), packetsPerBuffer);
             }
         };
     }
 
-    private static TieredRoutine on(Backend backend, Generating generating) {
+    private static TieredRoutine on(Backend backend, CodeGeneration generating) {
         return new TieredRoutine(new XorRecipe(List.of(MATRIX), 1, backend), generating);
     }
 
@@ -67,7 +67,7 @@ class TiersTest {
                     tuners.add(Thread.currentThread());
                     gate.acquireUninterruptibly();
                 }),
-                Generating.AUTO);
+                CodeGeneration.AUTO);
         call(routine, 900);
         assertThat(routine.isHot()).isFalse();
         Thread tuner;
@@ -89,9 +89,9 @@ class TiersTest {
     @Test
     void warmingUpAndAlwaysGeneratingBothTuneAtOnce() {
         AtomicInteger tunings = new AtomicInteger();
-        on(tuning(tunings::incrementAndGet), Generating.AUTO).warmUp();
+        on(tuning(tunings::incrementAndGet), CodeGeneration.AUTO).warmUp();
         assertThat(tunings).hasValue(1);
-        call(on(tuning(tunings::incrementAndGet), Generating.ALWAYS), 2);
+        call(on(tuning(tunings::incrementAndGet), CodeGeneration.ALWAYS), 2);
         assertThat(tunings).hasValue(2);
     }
 
@@ -101,20 +101,20 @@ class TiersTest {
                 tuning(() -> {
                     throw new IllegalStateException("a failure that this test provokes");
                 }),
-                Generating.AUTO);
+                CodeGeneration.AUTO);
         routine.warmUp();
         call(routine, 10);
     }
 
     @Test
     void aCallWithNoMemoryForScratchTakesASlowerWay() {
-        Backend starved = (table, lines) -> new Routine(table.inputs(), table.outputs(), lines) {
+        Backend starved = (table, packetsPerBuffer) -> new Routine(table.inputs(), table.outputs(), packetsPerBuffer) {
             @Override
             public void run(Buffers buffers) {
                 throw new OutOfMemoryError();
             }
         };
-        call(on(starved, Generating.AUTO), 3);
+        call(on(starved, CodeGeneration.AUTO), 3);
     }
 
     @Test

@@ -72,7 +72,7 @@ class PendingFilesTest {
     }
 
     private static boolean publish(Closeable renames) throws IOException {
-        Publishing.run(renames);
+        PublishLock.run(renames);
         return true;
     }
 }

@@ -36,12 +36,12 @@ final class Dispatcher {
     private static final ThreadLocal<int[]> NESTED_VERDICTS = ThreadLocal.withInitial(() -> new int[1]);
 
     private final PacketEncoder encoder;
-    private final Outlet[] outlets;
+    private final PathQueue[] outlets;
     private final long[] waited;
-    private final Queue<Sending> toEncode = new ArrayDeque<>();
+    private final Queue<PendingSend> toEncode = new ArrayDeque<>();
 
     /** The messages that have begun and have no verdict. */
-    private final Deque<Sending> undecided = new ArrayDeque<>();
+    private final Deque<PendingSend> undecided = new ArrayDeque<>();
 
     private final boolean isPaced;
 
@@ -51,22 +51,22 @@ final class Dispatcher {
     private final List<Closing> closings = new ArrayList<>();
 
     /** A channel that closes once it has sent its part of a message. */
-    private record Closing(int path, Sending after, Runnable close) {}
+    private record Closing(int path, PendingSend after, Runnable close) {}
 
     private List<Runnable> channelCalls = new ArrayList<>();
-    private @Nullable Sending current;
+    private @Nullable PendingSend current;
     private long enoughMovingSince = System.nanoTime();
-    private @Nullable Sending latest;
+    private @Nullable PendingSend latest;
     private int liveOutlets;
     private boolean isWatched;
 
     Dispatcher(PacketEncoder encoder, double bytesPerSecond) {
         this.encoder = encoder;
         isPaced = Double.isFinite(bytesPerSecond);
-        outlets = new Outlet[encoder.paths()];
+        outlets = new PathQueue[encoder.paths()];
         waited = new long[outlets.length];
         for (int path = 0; path < outlets.length; path++) {
-            outlets[path] = new Outlet(this, path, bytesPerSecond, encoder.longestPacket());
+            outlets[path] = new PathQueue(this, path, bytesPerSecond, encoder.longestPacket());
         }
     }
 
@@ -84,7 +84,7 @@ final class Dispatcher {
 
     /** Takes the message over. */
     CompletableFuture<Void> send(ByteBuf message) {
-        Sending sending = new Sending(message, outlets.length);
+        PendingSend sending = new PendingSend(message, outlets.length);
         change(() -> {
             toEncode.add(sending);
             latest = sending;
@@ -111,7 +111,7 @@ final class Dispatcher {
     }
 
     private void failOutstanding(int path, IOException cause) {
-        for (Sending sending : undecided) {
+        for (PendingSend sending : undecided) {
             if (sending.portions[path].outstanding > 0) {
                 sending.portions[path].fail(cause);
             }
@@ -129,7 +129,7 @@ final class Dispatcher {
 
     /** A refusal does not say which packet drew it. */
     void failBegun(int path, Throwable cause) {
-        for (Sending sending : undecided) {
+        for (PendingSend sending : undecided) {
             if (sending.portions[path].hasBegun) {
                 sending.portions[path].fail(cause);
             }
@@ -173,7 +173,7 @@ final class Dispatcher {
                 channelCalls = new ArrayList<>();
                 working.add(Thread.currentThread());
             }
-            List<Sending> decided;
+            List<PendingSend> decided;
             try {
                 calls.forEach(Runnable::run);
             } finally {
@@ -187,7 +187,7 @@ final class Dispatcher {
         }
     }
 
-    private static void announce(List<Sending> decided) {
+    private static void announce(List<PendingSend> decided) {
         if (decided.isEmpty()) {
             return;
         }
@@ -196,7 +196,7 @@ final class Dispatcher {
             if (++depth[0] > MOST_NESTED_VERDICTS) {
                 ForkJoinPool.commonPool().execute(() -> announce(decided));
             } else {
-                decided.forEach(Sending::announce);
+                decided.forEach(PendingSend::announce);
             }
         } finally {
             depth[0]--;
@@ -208,7 +208,7 @@ final class Dispatcher {
         long now = System.nanoTime();
         liveOutlets = giveUpStalled(now);
         boolean moved = false;
-        for (Outlet outlet : outlets) {
+        for (PathQueue outlet : outlets) {
             moved |= outlet.writeOne(now);
         }
         if (hasPackets() && wantsPackets(now)) {
@@ -230,7 +230,7 @@ final class Dispatcher {
     }
 
     private boolean isDue(Closing closing) {
-        Outlet outlet = outlets[closing.path];
+        PathQueue outlet = outlets[closing.path];
         return (!outlet.isLive()
                         || outlet.isHeldByOthers()
                         || (closing.after.isEncoded() && closing.after.portions[closing.path].outstanding == 0))
@@ -245,7 +245,7 @@ final class Dispatcher {
     private boolean wantsPackets(long now) {
         boolean anyIsLive = false;
         boolean anyWants = false;
-        for (Outlet outlet : outlets) {
+        for (PathQueue outlet : outlets) {
             if (outlet.isLive()) {
                 if (outlet.isFull()) {
                     return false;
@@ -258,7 +258,7 @@ final class Dispatcher {
     }
 
     private void encodeNext() {
-        Sending sending = current != null ? current : toEncode.remove();
+        PendingSend sending = current != null ? current : toEncode.remove();
         if (current == null) {
             undecided.add(sending);
         }
@@ -287,10 +287,10 @@ final class Dispatcher {
         return live;
     }
 
-    private List<Sending> takeDecided() {
-        List<Sending> decided = List.of();
-        for (Iterator<Sending> all = undecided.iterator(); all.hasNext(); ) {
-            Sending sending = all.next();
+    private List<PendingSend> takeDecided() {
+        List<PendingSend> decided = List.of();
+        for (Iterator<PendingSend> all = undecided.iterator(); all.hasNext(); ) {
+            PendingSend sending = all.next();
             if (sending.isDecided(outlets, encoder.sparePaths())) {
                 all.remove();
                 decided = decided.isEmpty() ? new ArrayList<>() : decided;
@@ -301,7 +301,7 @@ final class Dispatcher {
     }
 
     private boolean hasBacklog() {
-        for (Outlet outlet : outlets) {
+        for (PathQueue outlet : outlets) {
             if (!outlet.isIdle()) {
                 return true;
             }
@@ -320,7 +320,7 @@ final class Dispatcher {
 
     /** It leaves the channels to their own threads, unless a path has been lost or has come back unannounced. */
     private void look() {
-        List<Sending> decided;
+        List<PendingSend> decided;
         boolean hasChanged;
         synchronized (this) {
             isWatched = false;

@@ -15,14 +15,14 @@ final class LargeProgramRoutine extends Routine {
 
     private final MemorySegment program;
 
-    LargeProgramRoutine(MemorySegment program, int inputs, int outputs, int lines) {
-        super(inputs, outputs, lines);
+    LargeProgramRoutine(MemorySegment program, int inputs, int outputs, int packetsPerBuffer) {
+        super(inputs, outputs, packetsPerBuffer);
         this.program = program;
     }
 
     @Override
     public void run(Buffers buffers) {
-        long piece = Math.min(buffers.length(), (long) lines * PIECE_BYTES);
+        long piece = Math.min(buffers.length(), (long) packetsPerBuffer * PIECE_BYTES);
         // An odd number of cache lines, so that the rows do not compete for cache sets.
         long stride = (Math.ceilDiv(piece, LINE) | 1) * LINE;
         try (Arena arena = Arena.ofConfined()) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.bxor.internal.kernel.Backend;
-import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Probe;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.machine.InstructionSet;
@@ -80,8 +80,8 @@ public final class NativeBackend implements Backend {
     }
 
     @Override
-    public Routine walk(Table table, int lines) {
-        return NativeRoutine.walking(table, lines, instructions);
+    public Routine walk(Table table, int packetsPerBuffer) {
+        return NativeRoutine.walking(table, packetsPerBuffer, instructions);
     }
 
     @Override
@@ -90,10 +90,10 @@ public final class NativeBackend implements Backend {
     }
 
     @Override
-    public Routine tune(Program program, int lines, Generating generating) {
-        Routine walking = Backend.super.tune(program, lines, generating);
-        Optional<NativeRoutine> generated = generating != Generating.NEVER
-                ? NativeRoutine.generated(program, lines, instructions)
+    public Routine tune(Program program, int packetsPerBuffer, CodeGeneration generating) {
+        Routine walking = Backend.super.tune(program, packetsPerBuffer, generating);
+        Optional<NativeRoutine> generated = generating != CodeGeneration.NEVER
+                ? NativeRoutine.generated(program, packetsPerBuffer, instructions)
                 : Optional.empty();
 
         generated.ifPresent(code -> code.checkAgainst(walking));
@@ -116,9 +116,9 @@ public final class NativeBackend implements Backend {
     }
 
     @Override
-    public Routine tune(ByteMatrix matrix, Generating generating) {
+    public Routine tune(ByteMatrix matrix, CodeGeneration generating) {
         Optional<Routine> generated =
-                generating != Generating.NEVER ? products().generated(matrix) : Optional.empty();
+                generating != CodeGeneration.NEVER ? products().generated(matrix) : Optional.empty();
         return generated.orElseGet(() -> multiply(matrix));
     }
 }

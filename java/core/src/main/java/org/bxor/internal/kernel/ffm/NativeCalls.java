@@ -34,7 +34,7 @@ final class NativeCalls {
     private NativeCalls() {}
 
     /** Apart, so that a run that generates nothing does not wait for them to be linked. */
-    private static final class Generating {
+    private static final class Generator {
         static final MethodHandle GENERATE =
                 link("bxor_generate", FunctionDescriptor.of(ADDRESS, ADDRESS, ADDRESS, JAVA_INT));
         static final MethodHandle RUN_SMALL = link(
@@ -99,11 +99,11 @@ final class NativeCalls {
     /** Returns nothing if the system refuses executable memory. The code is unmapped once it is unreachable. */
     static Optional<MemorySegment> generate(int[] shape, MachineCode code) {
         try (Arena arena = Arena.ofConfined()) {
-            MemorySegment program = (MemorySegment) Generating.GENERATE.invokeExact(
+            MemorySegment program = (MemorySegment) Generator.GENERATE.invokeExact(
                     arena.allocateFrom(JAVA_INT, shape), arena.allocateFrom(JAVA_INT, code.words()), code.functions());
             return program.address() == 0
                     ? Optional.empty()
-                    : Optional.of(program.reinterpret(Arena.ofAuto(), Generating.RELEASE));
+                    : Optional.of(program.reinterpret(Arena.ofAuto(), Generator.RELEASE));
         } catch (Throwable t) {
             throw unchecked(t);
         }
@@ -112,7 +112,7 @@ final class NativeCalls {
     static void runSmall(
             MemorySegment code, MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length) {
         try {
-            Generating.RUN_SMALL.invokeExact(code.address(), in, inOffset, out, outOffset, length);
+            Generator.RUN_SMALL.invokeExact(code.address(), in, inOffset, out, outOffset, length);
             Safepoint.poll();
         } catch (Throwable t) {
             throw unchecked(t);

@@ -39,22 +39,22 @@ final class NativeRoutine extends Routine {
             MemorySegment program,
             int inputs,
             int outputs,
-            int lines,
+            int packetsPerBuffer,
             int slots,
             int xors,
             @Nullable Interpreter inJava) {
-        super(inputs, outputs, lines);
+        super(inputs, outputs, packetsPerBuffer);
         this.program = program;
         // What the faster routes need. Scratch memory always has room for the slowest.
         int perSlot = program.isNative() ? LINE : TILE;
-        int stage = program.isNative() && lines == 1 ? Math.max(inputs, outputs) * (TILE + LINE) : 0;
+        int stage = program.isNative() && packetsPerBuffer == 1 ? Math.max(inputs, outputs) * (TILE + LINE) : 0;
         fitsStack = (inputs + outputs + slots) * 16
                         + Math.max(stage, (inputs + outputs) * LINE)
                         + slots * perSlot
                         + 16 * LINE
                 <= STACK_ROOM;
-        lengthPerCall = lines * packetBytesPerCall(inputs, outputs, xors);
-        described = new NativeProgram(program, lines * LINE, lengthPerCall, fitsStack, inJava);
+        lengthPerCall = packetsPerBuffer * packetBytesPerCall(inputs, outputs, xors);
+        described = new NativeProgram(program, packetsPerBuffer * LINE, lengthPerCall, fitsStack, inJava);
     }
 
     /** Whole tiles, or 0 if one is too much. Most operands come from a near cache, and count for less. */
@@ -66,33 +66,33 @@ final class NativeRoutine extends Routine {
             MemorySegment program,
             int inputs,
             int outputs,
-            int lines,
+            int packetsPerBuffer,
             int slots,
             int words,
             @Nullable Interpreter inJava) {
         return packetBytesPerCall(inputs, outputs, words) > 0
-                ? new NativeRoutine(program, inputs, outputs, lines, slots, words, inJava)
-                : new LargeProgramRoutine(program, inputs, outputs, lines);
+                ? new NativeRoutine(program, inputs, outputs, packetsPerBuffer, slots, words, inJava)
+                : new LargeProgramRoutine(program, inputs, outputs, packetsPerBuffer);
     }
 
-    static Routine walking(Table table, int lines, InstructionSet set) {
+    static Routine walking(Table table, int packetsPerBuffer, InstructionSet set) {
         int[] steps = table.words();
         int[] program = Arrays.copyOf(
-                header(set, table.inputs(), table.outputs(), lines, table.slots(), steps.length),
+                header(set, table.inputs(), table.outputs(), packetsPerBuffer, table.slots(), steps.length),
                 HEADER_WORDS + steps.length);
         System.arraycopy(steps, 0, program, HEADER_WORDS, steps.length);
         return walking(
                 MemorySegment.ofArray(program),
                 table.inputs(),
                 table.outputs(),
-                lines,
+                packetsPerBuffer,
                 table.slots(),
                 steps.length,
-                inJava(table, lines));
+                inJava(table, packetsPerBuffer));
     }
 
-    private static Interpreter inJava(Table table, int lines) {
-        return new Interpreter(table, lines, Interpreter.FasterLoops.NONE);
+    private static Interpreter inJava(Table table, int packetsPerBuffer) {
+        return new Interpreter(table, packetsPerBuffer, Interpreter.FasterLoops.NONE);
     }
 
     static Routine walking(Steps steps, InstructionSet set) {
@@ -114,37 +114,39 @@ final class NativeRoutine extends Routine {
     }
 
     /** Returns nothing if the program is too large, or the system refuses executable memory. */
-    static Optional<NativeRoutine> generated(Program program, int lines, InstructionSet set) {
+    static Optional<NativeRoutine> generated(Program program, int packetsPerBuffer, InstructionSet set) {
         if (program.xors() > MAX_GENERATED_XORS) {
             return Optional.empty();
         }
-        MachineCode code = new MachineCode(program, lines, set);
+        MachineCode code = new MachineCode(program, packetsPerBuffer, set);
         if (program.inputs() + program.outputs() + code.slots() > Table.MAX_PLACES) {
             return Optional.empty();
         }
-        return NativeCalls.generate(header(set, program.inputs(), program.outputs(), lines, code.slots(), 0), code)
+        return NativeCalls.generate(
+                        header(set, program.inputs(), program.outputs(), packetsPerBuffer, code.slots(), 0), code)
                 .map(made -> new NativeRoutine(
                         made,
                         program.inputs(),
                         program.outputs(),
-                        lines,
+                        packetsPerBuffer,
                         code.slots(),
                         program.xors() + 3 * program.doublings(),
-                        program.doublings() > 0 ? null : inJava(Table.quickest(program), lines)));
+                        program.doublings() > 0 ? null : inJava(Table.quickest(program), packetsPerBuffer)));
     }
 
-    private static int[] header(InstructionSet set, int inputs, int outputs, int lines, int slots, int words) {
+    private static int[] header(
+            InstructionSet set, int inputs, int outputs, int packetsPerBuffer, int slots, int words) {
         int[] header = new int[HEADER_WORDS];
-        describe(header, set, inputs, outputs, lines, slots, words);
+        describe(header, set, inputs, outputs, packetsPerBuffer, slots, words);
         return header;
     }
 
     private static void describe(
-            int[] header, InstructionSet set, int inputs, int outputs, int lines, int slots, int words) {
+            int[] header, InstructionSet set, int inputs, int outputs, int packetsPerBuffer, int slots, int words) {
         header[0] = set.id();
-        header[1] = inputs / lines;
-        header[2] = outputs / lines;
-        header[3] = lines;
+        header[1] = inputs / packetsPerBuffer;
+        header[2] = outputs / packetsPerBuffer;
+        header[3] = packetsPerBuffer;
         header[4] = slots;
         header[5] = words;
     }
@@ -154,16 +156,17 @@ final class NativeRoutine extends Routine {
      * sizes that reach each form of the code. It also links the calls, so that no caller waits for that.
      */
     void checkAgainst(Routine walking) {
-        for (int length :
-                lines == 1 ? new int[] {LINE, TILE, 2 * TILE, 8 * TILE} : new int[] {lines * LINE, 8 * TILE}) {
-            if ((long) length * (inputs + outputs) / lines > BYTES_PER_CALL) {
+        for (int length : packetsPerBuffer == 1
+                ? new int[] {LINE, TILE, 2 * TILE, 8 * TILE}
+                : new int[] {packetsPerBuffer * LINE, 8 * TILE}) {
+            if ((long) length * (inputs + outputs) / packetsPerBuffer > BYTES_PER_CALL) {
                 break;
             }
             try (Arena arena = Arena.ofConfined()) {
-                byte[] sample = new byte[inputs / lines * length];
+                byte[] sample = new byte[inputs / packetsPerBuffer * length];
                 new SplittableRandom(1).nextBytes(sample);
                 MemorySegment in = arena.allocate(sample.length, 8L * TILE).copyFrom(MemorySegment.ofArray(sample));
-                MemorySegment expected = arena.allocate((long) outputs / lines * length);
+                MemorySegment expected = arena.allocate((long) outputs / packetsPerBuffer * length);
                 walking.run(in, 0, expected, 0, length);
                 MemorySegment actual = arena.allocate(expected.byteSize(), 8L * TILE);
                 run(in, 0, actual, 0, length);
@@ -178,7 +181,7 @@ final class NativeRoutine extends Routine {
 
     private void runSeparately(MemorySegment in, MemorySegment out, long length) {
         try (Buffers buffers = Buffers.borrow()) {
-            buffers.setSeparate(inputs / lines, outputs / lines, 0);
+            buffers.setSeparate(inputs / packetsPerBuffer, outputs / packetsPerBuffer, 0);
             buffers.setLength(length);
             for (int i = 0; i < buffers.count(); i++) {
                 buffers.set(
@@ -213,7 +216,7 @@ final class NativeRoutine extends Routine {
 
     @Override
     public void runInBulk(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length, long count) {
-        if (in.isMapped() || out.isMapped() || lines > 1 || length > lengthPerCall) {
+        if (in.isMapped() || out.isMapped() || packetsPerBuffer > 1 || length > lengthPerCall) {
             super.runInBulk(in, inOffset, out, outOffset, length, count);
             return;
         }
@@ -252,6 +255,6 @@ final class NativeRoutine extends Routine {
 
     @Override
     public void warmUp() {
-        PinnedCall.warmUp((inputs + outputs) / lines);
+        PinnedCall.warmUp((inputs + outputs) / packetsPerBuffer);
     }
 }

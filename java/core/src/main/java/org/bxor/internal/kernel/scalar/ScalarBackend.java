@@ -8,7 +8,7 @@ import org.bxor.internal.program.Table;
 /** The kernel in plain Java: the interpreter, on planned steps once a matrix is hot. */
 public final class ScalarBackend implements Backend {
     @Override
-    public Routine walk(Table table, int lines) {
-        return new Interpreter(table, lines, Interpreter.FasterLoops.NONE);
+    public Routine walk(Table table, int packetsPerBuffer) {
+        return new Interpreter(table, packetsPerBuffer, Interpreter.FasterLoops.NONE);
     }
 }

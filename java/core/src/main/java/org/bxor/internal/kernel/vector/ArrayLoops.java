@@ -6,7 +6,7 @@ import org.bxor.internal.kernel.XorLoops;
 import org.jspecify.annotations.Nullable;
 
 /** The vector loops on arrays that all programs share, and their warming. */
-final class ArrayLoops extends Warming {
+final class ArrayLoops extends JitWarmUp {
     private static final int RUN = 4096;
     private static final int SHORT_CALLS = 200;
 
@@ -30,25 +30,25 @@ final class ArrayLoops extends Warming {
 
     private record Choice(boolean requests, boolean waitsForJit) implements Interpreter.FasterLoops {
         @Override
-        public @Nullable XorLoops ifReady(int lines) {
-            if (!waitsForJit || of(lines).isFast()) {
-                return LOOPS[Integer.numberOfTrailingZeros(lines)];
+        public @Nullable XorLoops ifReady(int packetsPerBuffer) {
+            if (!waitsForJit || of(packetsPerBuffer).isFast()) {
+                return LOOPS[Integer.numberOfTrailingZeros(packetsPerBuffer)];
             }
             if (requests) {
-                of(lines).request();
+                of(packetsPerBuffer).request();
             }
             return null;
         }
     }
 
-    private final int lines;
+    private final int packetsPerBuffer;
 
-    private ArrayLoops(int lines) {
-        this.lines = lines;
+    private ArrayLoops(int packetsPerBuffer) {
+        this.packetsPerBuffer = packetsPerBuffer;
     }
 
-    static ArrayLoops of(int lines) {
-        return lines == 1 ? PLAIN : INTERLEAVED;
+    static ArrayLoops of(int packetsPerBuffer) {
+        return packetsPerBuffer == 1 ? PLAIN : INTERLEAVED;
     }
 
     /** C2 discards code that meets a case which it has not seen, so lengths go from a single line up, and some are ragged. */
@@ -58,10 +58,10 @@ final class ArrayLoops extends Warming {
         long copy = timeOfCopy(bytes);
         boolean allAreFast = true;
         for (Call call : Call.values()) {
-            XorLoops loops = LOOPS[Integer.numberOfTrailingZeros(lines)];
+            XorLoops loops = LOOPS[Integer.numberOfTrailingZeros(packetsPerBuffer)];
             for (int i = 0; i < SHORT_CALLS; i++) {
                 int length = Routine.LINE * (i % 8 == 0 ? i / 8 + 1 : 1 + i % 3);
-                call.run(loops, bytes, length + (lines == 1 ? i % 2 : 0));
+                call.run(loops, bytes, length + (packetsPerBuffer == 1 ? i % 2 : 0));
             }
             long start = System.nanoTime();
             call.run(loops, bytes, RUN);

@@ -8,7 +8,7 @@ import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.XorLoops;
 
 /** The Vector API on packets that take turns in their arrays, a cache line each. A length is that of one packet, in whole lines. */
-record InterleavedVectorLoops(int lines) implements XorLoops {
+record InterleavedVectorLoops(int packetsPerBuffer) implements XorLoops {
     private static final VectorSpecies<Byte> SPECIES = VectorBackend.SPECIES;
     private static final int WIDTH = VectorBackend.WIDTH;
 
@@ -17,7 +17,7 @@ record InterleavedVectorLoops(int lines) implements XorLoops {
     }
 
     private int spread(int done) {
-        return (done & -Routine.LINE) * lines + (done & (Routine.LINE - 1));
+        return (done & -Routine.LINE) * packetsPerBuffer + (done & (Routine.LINE - 1));
     }
 
     @Override

@@ -14,7 +14,7 @@ final class JitWatch {
     private JitWatch() {}
 
     /** Warms a loop on the calling thread. Once one wait has been in vain, nobody waits until some loop is fast. */
-    static void await(Warming loop) {
+    static void await(JitWarmUp loop) {
         long start = System.nanoTime();
         Tuner.finish(() -> {
             if (STALLED.get() || loop.step()) {

@@ -12,7 +12,7 @@ public final class NibbleRoutine extends Routine {
     /** The outputs are added to many times, so this much of each is done at once. */
     private static final int PIECE_BYTES = 4096;
 
-    private static final Warming LOOPS = new LoopWarming();
+    private static final JitWarmUp LOOPS = new LoopWarming();
 
     /** How a call is done. */
     public enum Route {
@@ -99,7 +99,7 @@ public final class NibbleRoutine extends Routine {
         JitWatch.await(LOOPS);
     }
 
-    private static final class LoopWarming extends Warming {
+    private static final class LoopWarming extends JitWarmUp {
         private static final int RUN = 4096;
         private static final int SHORT_CALLS = 256;
 

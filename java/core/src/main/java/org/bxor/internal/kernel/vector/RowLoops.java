@@ -48,7 +48,7 @@ final class RowLoops {
     private static VectorLoop[] loopsFor(int weight, boolean waitsForJit) {
         BitSet all = new BitSet();
         all.set(0, weight);
-        return Memory.loopsFor(Program.rowByRow(BitMatrix.of(weight, List.of(all))), true, waitsForJit);
+        return SegmentKinds.loopsFor(Program.rowByRow(BitMatrix.of(weight, List.of(all))), true, waitsForJit);
     }
 
     /** Returns nothing if the interpreter would be faster on the given steps, copies and all. */

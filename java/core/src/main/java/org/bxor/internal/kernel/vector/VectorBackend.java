@@ -4,7 +4,7 @@ import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 import org.bxor.internal.kernel.Backend;
-import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Interpreter;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.matrix.ByteMatrix;
@@ -24,8 +24,8 @@ public final class VectorBackend implements Backend {
     }
 
     @Override
-    public Routine walk(Table table, int lines) {
-        return new Interpreter(table, lines, ArrayLoops.IF_WARM);
+    public Routine walk(Table table, int packetsPerBuffer) {
+        return new Interpreter(table, packetsPerBuffer, ArrayLoops.IF_WARM);
     }
 
     @Override
@@ -34,8 +34,8 @@ public final class VectorBackend implements Backend {
     }
 
     @Override
-    public Routine tune(Program program, int lines, Generating generating) {
-        return new VectorRoutine(program, lines, generating);
+    public Routine tune(Program program, int packetsPerBuffer, CodeGeneration generating) {
+        return new VectorRoutine(program, packetsPerBuffer, generating);
     }
 
     @Override
@@ -44,7 +44,8 @@ public final class VectorBackend implements Backend {
     }
 
     @Override
-    public Routine tune(ByteMatrix matrix, Generating generating) {
-        return new NibbleRoutine(matrix, Backend.super.tune(matrix, generating), true, generating != Generating.ALWAYS);
+    public Routine tune(ByteMatrix matrix, CodeGeneration generating) {
+        return new NibbleRoutine(
+                matrix, Backend.super.tune(matrix, generating), true, generating != CodeGeneration.ALWAYS);
     }
 }

@@ -7,21 +7,21 @@ import org.bxor.internal.program.Program;
 import org.jspecify.annotations.Nullable;
 
 /** One generated loop, from one kind of memory to one kind, and its warming. */
-final class VectorLoop extends Warming {
+final class VectorLoop extends JitWarmUp {
     private static final int LONG_RUN = 4160;
     private static final int SHORT_CALLS = 100;
 
     private final Program program;
     private final boolean picksInputs;
     private final boolean waitsForJit;
-    private final Memory from;
-    private final Memory to;
+    private final SegmentKinds from;
+    private final SegmentKinds to;
 
     private volatile LoopWriter.@Nullable Loop fast;
     private @Nullable Trial trial;
 
     /** With {@code picksInputs}, each call says which packets the program's inputs are. */
-    VectorLoop(Program program, boolean picksInputs, boolean waitsForJit, Memory from, Memory to) {
+    VectorLoop(Program program, boolean picksInputs, boolean waitsForJit, SegmentKinds from, SegmentKinds to) {
         this.waitsForJit = waitsForJit;
         this.program = program;
         this.picksInputs = picksInputs;
@@ -38,7 +38,7 @@ final class VectorLoop extends Warming {
     }
 
     private LoopWriter.Loop define() {
-        return LoopWriter.define(program, picksInputs, from == Memory.NATIVE && to == Memory.NATIVE);
+        return LoopWriter.define(program, picksInputs, from == SegmentKinds.NATIVE && to == SegmentKinds.NATIVE);
     }
 
     @Override

@@ -2,7 +2,7 @@ package org.bxor.internal.kernel.vector;
 
 import java.lang.foreign.MemorySegment;
 import org.bxor.internal.kernel.Buffers;
-import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Interpreter;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.program.Program;
@@ -28,26 +28,27 @@ public final class VectorRoutine extends Routine {
     /** The whole program in one loop, for each variant; or none. */
     private final VectorLoop[] wholes;
 
-    VectorRoutine(Program program, int lines, Generating generating) {
-        super(program.inputs(), program.outputs(), lines);
-        boolean waitsForJit = generating != Generating.ALWAYS;
-        boolean generates = lines == 1 && generating != Generating.NEVER;
+    VectorRoutine(Program program, int packetsPerBuffer, CodeGeneration generating) {
+        super(program.inputs(), program.outputs(), packetsPerBuffer);
+        boolean waitsForJit = generating != CodeGeneration.ALWAYS;
+        boolean generates = packetsPerBuffer == 1 && generating != CodeGeneration.NEVER;
         Table table = Table.quickest(program);
-        interpreter = new Interpreter(table, lines, waitsForJit ? ArrayLoops.ON_REQUEST : ArrayLoops.AT_ONCE);
+        interpreter =
+                new Interpreter(table, packetsPerBuffer, waitsForJit ? ArrayLoops.ON_REQUEST : ArrayLoops.AT_ONCE);
         rows = generates ? RowLoops.of(program.matrix(), table, waitsForJit).orElse(null) : null;
         wholes = generates && inputs + outputs + program.xors() <= MAX_OPERATIONS
-                ? Memory.loopsFor(program, false, waitsForJit)
+                ? SegmentKinds.loopsFor(program, false, waitsForJit)
                 : new VectorLoop[0];
     }
 
     @Override
     public void run(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length) {
-        int variant = length < VectorBackend.WIDTH ? Memory.NO_VARIANT : Memory.variantOf(in, out);
+        int variant = length < VectorBackend.WIDTH ? SegmentKinds.NO_VARIANT : SegmentKinds.variantOf(in, out);
         boolean done = false;
-        if (variant != Memory.NO_VARIANT && wholes.length > 0 && !CacheSets.overflow(inputs + outputs, length)) {
+        if (variant != SegmentKinds.NO_VARIANT && wholes.length > 0 && !CacheSets.overflow(inputs + outputs, length)) {
             done = runWhole(wholes[variant], in, inOffset, out, outOffset, length);
-        } else if (variant != Memory.NO_VARIANT
-                && variant != Memory.ALL_ON_HEAP
+        } else if (variant != SegmentKinds.NO_VARIANT
+                && variant != SegmentKinds.ALL_ON_HEAP
                 && rows != null
                 && length >= SHORTEST_ROW) {
             done = rows.run(variant, in, inOffset, out, outOffset, length);
@@ -88,12 +89,12 @@ public final class VectorRoutine extends Routine {
     @Override
     public void warmUp() {
         JitWatch.await(ArrayLoops.of(1));
-        JitWatch.await(ArrayLoops.of(lines));
-        for (int variant : new int[] {Memory.ALL_NATIVE, Memory.ALL_ON_HEAP}) {
+        JitWatch.await(ArrayLoops.of(packetsPerBuffer));
+        for (int variant : new int[] {SegmentKinds.ALL_NATIVE, SegmentKinds.ALL_ON_HEAP}) {
             if (wholes.length > 0) {
                 JitWatch.await(wholes[variant]);
             }
-            if (rows != null && variant != Memory.ALL_ON_HEAP) {
+            if (rows != null && variant != SegmentKinds.ALL_ON_HEAP) {
                 rows.warmUp(variant);
             }
         }

@@ -1,24 +1,24 @@
 package org.bxor.internal.packet.assembly;
 
 import org.bxor.Kernel;
-import org.bxor.internal.packet.format.Block;
 import org.bxor.internal.packet.format.Header;
-import org.bxor.internal.packet.format.Shape;
+import org.bxor.internal.packet.format.MessageShape;
+import org.bxor.internal.packet.format.ReusableArray;
 import org.bxor.internal.packet.format.Slots;
 import org.bxor.internal.packet.generation.Generation;
-import org.bxor.internal.packet.generation.Mender;
+import org.bxor.internal.packet.generation.PacketRebuilder;
 import org.bxor.internal.packet.generation.PathGeneration;
 import org.bxor.internal.packet.generation.Solver;
 
 /** Turns a generation of full rank into its part of the message: mends it, solves it, and opens it if it is sealed. */
 final class GenerationDecoder {
-    private final Mender mender;
+    private final PacketRebuilder mender;
     private final Solver solver;
-    private Block source = Block.EMPTY;
-    private Block opened = Block.EMPTY;
+    private ReusableArray source = ReusableArray.EMPTY;
+    private ReusableArray opened = ReusableArray.EMPTY;
 
     GenerationDecoder(Kernel kernel) {
-        mender = new Mender(kernel);
+        mender = new PacketRebuilder(kernel);
         solver = new Solver(kernel);
     }
 
@@ -27,7 +27,7 @@ final class GenerationDecoder {
     }
 
     /** Returns false if the packets, for all their right checksums, are not those of one genuine generation. */
-    boolean decode(Header header, Generation generation, PartialMessage message, Block content) {
+    boolean decode(Header header, Generation generation, PartialMessage message, ReusableArray content) {
         if (generation instanceof PathGeneration paths && !mender.mend(paths)) {
             return false;
         }
@@ -35,22 +35,22 @@ final class GenerationDecoder {
         if (slots == null) {
             return false;
         }
-        Shape shape = header.shape;
+        MessageShape shape = header.shape;
         int start = header.generation * shape.capacity;
         if (!shape.mode.isSealed() && start + shape.capacity <= content.bytes.length) {
-            solver.solve(slots, Shape.PAYLOAD, content, start);
+            solver.solve(slots, MessageShape.PAYLOAD, content, start);
             return true;
         }
         source = source.atLeast(shape.generationBytes());
-        solver.solve(slots, Shape.PAYLOAD, source, 0);
+        solver.solve(slots, MessageShape.PAYLOAD, source, 0);
         int length = shape.lengthOf(header.generation);
         if (!shape.mode.isSealed()) {
             System.arraycopy(source.bytes, 0, content.bytes, start, length);
             return true;
         }
         if (message.seal == null) {
-            Block keyMaterial = new Block(shape.packets * shape.keyBytes);
-            solver.solve(slots, Shape.KEY, keyMaterial, 0);
+            ReusableArray keyMaterial = new ReusableArray(shape.packets * shape.keyBytes);
+            solver.solve(slots, MessageShape.KEY, keyMaterial, 0);
             message.seal = header.seal(keyMaterial.bytes);
         }
         boolean last = header.generation == shape.generations - 1;

@@ -3,10 +3,10 @@ package org.bxor.internal.packet.assembly;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import org.bxor.internal.packet.format.Block;
+import org.bxor.internal.packet.format.ArrayPool;
 import org.bxor.internal.packet.format.Header;
-import org.bxor.internal.packet.format.IdleBlocks;
-import org.bxor.internal.packet.format.Shape;
+import org.bxor.internal.packet.format.MessageShape;
+import org.bxor.internal.packet.format.ReusableArray;
 import org.bxor.internal.packet.generation.Generation;
 import org.bxor.internal.seal.Seal;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A message of which some generations are still open. */
 final class PartialMessage {
     final MessageName name;
-    final Shape shape;
+    final MessageShape shape;
 
     /** Most messages have one generation, and need neither of these. */
     private final @Nullable Map<Integer, Generation> open;
@@ -28,7 +28,7 @@ final class PartialMessage {
     long lastHeard;
     /** Made on first use, so that one packet's claim costs no large buffer. */
     @Nullable
-    Block content;
+    ReusableArray content;
     /** From the first generation that was solved. It opens all the others, so that none can be swapped for a forged one. */
     @Nullable
     Seal seal;
@@ -41,14 +41,14 @@ final class PartialMessage {
     }
 
     /** The size of a block in which the content is lent. It has room for the padding, which spares a copy. */
-    static int lentSize(Shape shape) {
+    static int lentSize(MessageShape shape) {
         return shape.version == 1
                 ? shape.length
-                : (int) IdleBlocks.commonSize((long) shape.generations * shape.capacity);
+                : (int) ArrayPool.commonSize((long) shape.generations * shape.capacity);
     }
 
     /** An upper bound on the heap that a message holds apart from its open generations. */
-    static long baseFootprint(Shape shape) {
+    static long baseFootprint(MessageShape shape) {
         return 384L
                 + lentSize(shape)
                 + shape.generations / 4
@@ -96,7 +96,7 @@ final class PartialMessage {
     }
 
     /** Leaves this message's memory to later ones. */
-    void abandon(IdleBlocks idle) {
+    void abandon(ArrayPool idle) {
         if (open != null) {
             open.values().forEach(generation -> idle.give(generation.slots().block));
         } else if (latest != null) {

@@ -1,9 +1,9 @@
 package org.bxor.internal.packet.assembly;
 
 import java.util.LinkedHashMap;
+import org.bxor.internal.packet.format.ArrayPool;
 import org.bxor.internal.packet.format.Header;
-import org.bxor.internal.packet.format.IdleBlocks;
-import org.bxor.internal.packet.format.Shape;
+import org.bxor.internal.packet.format.MessageShape;
 import org.bxor.internal.packet.generation.Generation;
 import org.bxor.internal.packet.generation.PathGeneration;
 import org.bxor.internal.packet.generation.RankedGeneration;
@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The unfinished messages, within a memory limit. Those that have waited longest for a packet are dropped first. */
 final class PendingMessages {
-    final IdleBlocks idle = new IdleBlocks();
+    final ArrayPool idle = new ArrayPool();
 
     private final long memoryLimit;
     private final LinkedHashMap<MessageName, PartialMessage> messages = new LinkedHashMap<>(16, 0.75f, true);
     private final MessageName wanted = new MessageName();
     private @Nullable PartialMessage latest;
     private long memoryHeld;
-    private final Senders senders;
+    private final SenderHistory senders;
 
-    PendingMessages(long memoryLimit, Senders senders) {
+    PendingMessages(long memoryLimit, SenderHistory senders) {
         this.senders = senders;
         this.memoryLimit = memoryLimit;
     }
@@ -38,7 +38,7 @@ final class PendingMessages {
     }
 
     /** Whether there is room for every generation to be open at once, since packets may come in any order. */
-    boolean hasRoomFor(Shape shape) {
+    boolean hasRoomFor(MessageShape shape) {
         return PartialMessage.baseFootprint(shape) + shape.generations * Generation.footprint(shape) <= memoryLimit;
     }
 
@@ -53,7 +53,7 @@ final class PendingMessages {
 
     /** Opens the generation of the latest message that was last asked for. */
     Generation openGeneration(PartialMessage message) {
-        Shape shape = message.shape;
+        MessageShape shape = message.shape;
         memoryHeld += Generation.footprint(shape);
         while (memoryHeld > memoryLimit) {
             // Never this message: it is the latest used, and fits on its own.

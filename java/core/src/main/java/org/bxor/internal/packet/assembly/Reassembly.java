@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.util.OptionalLong;
-import org.bxor.internal.packet.format.Block;
 import org.bxor.internal.packet.format.Header;
+import org.bxor.internal.packet.format.MessageShape;
 import org.bxor.internal.packet.format.PacketParser;
-import org.bxor.internal.packet.format.Shape;
+import org.bxor.internal.packet.format.ReusableArray;
 import org.bxor.internal.packet.generation.Generation;
 import org.bxor.internal.packet.generation.ReceiverSettings;
 import org.bxor.packet.MessageConsumer;
@@ -28,7 +28,7 @@ public final class Reassembly {
     private final PacketParser parser;
     private final GenerationDecoder decoder;
     private final PendingMessages pending;
-    private final Senders senders;
+    private final SenderHistory senders;
     private final long[] counts = new long[Receipt.values().length];
     private OptionalLong stream;
     private long delivered;
@@ -42,7 +42,7 @@ public final class Reassembly {
         stream = reception.stream();
         decoder = new GenerationDecoder(reception.kernel());
         long forFinished = reception.memoryLimit() / FINISHED_PART;
-        senders = new Senders(forFinished);
+        senders = new SenderHistory(forFinished);
         pending = new PendingMessages(reception.memoryLimit() - (handsOver ? 0 : forFinished), senders);
     }
 
@@ -109,11 +109,12 @@ public final class Reassembly {
     }
 
     private Receipt solve(Header header, PartialMessage message, Generation generation) {
-        Shape shape = header.shape;
+        MessageShape shape = header.shape;
         if (message.content == null) {
-            message.content = handsOver ? new Block(shape.length) : pending.idle.take(PartialMessage.lentSize(shape));
+            message.content =
+                    handsOver ? new ReusableArray(shape.length) : pending.idle.take(PartialMessage.lentSize(shape));
         }
-        Block content = message.content;
+        ReusableArray content = message.content;
         if (!decoder.decode(header, generation, message, content)) {
             pending.drop(message);
             rank = 0;

@@ -6,9 +6,9 @@ import java.util.zip.CRC32C;
 import org.bxor.BitMatrix;
 import org.bxor.Kernel;
 import org.bxor.internal.engine.Engine;
-import org.bxor.internal.packet.format.Block;
 import org.bxor.internal.packet.format.Header;
-import org.bxor.internal.packet.format.Shape;
+import org.bxor.internal.packet.format.MessageShape;
+import org.bxor.internal.packet.format.ReusableArray;
 import org.bxor.internal.packet.format.Slots;
 import org.bxor.packet.PacketConsumer;
 
@@ -16,50 +16,50 @@ import org.bxor.packet.PacketConsumer;
 public abstract sealed class PacketWriter permits Version1Writer, Version2Writer {
     final Header header = new Header();
     /** The shape of a message that fills one generation. */
-    final Shape full;
+    final MessageShape full;
 
     private final CRC32C checksum = new CRC32C();
-    private final Block packet;
+    private final ReusableArray packet;
     private final Engine encoder;
     private final BitMatrix rows;
-    private Block padded = Block.EMPTY;
+    private ReusableArray padded = ReusableArray.EMPTY;
 
     /** @param rows what each of the first slots holds */
-    PacketWriter(Shape full, long stream, BitMatrix rows, Kernel kernel) {
+    PacketWriter(MessageShape full, long stream, BitMatrix rows, Kernel kernel) {
         this.full = full;
         this.rows = rows;
         header.stream = stream;
         header.shape = full;
-        packet = new Block(full.size);
+        packet = new ReusableArray(full.size);
         encoder = new Engine(rows, kernel);
     }
 
     static int leastPacketSize(long code) {
-        Shape empty = new Shape(code, 0, 0);
+        MessageShape empty = new MessageShape(code, 0, 0);
         return empty.size + empty.inWholeSlices(Math.ceilDiv(empty.tagBytes() + 1, empty.packets));
     }
 
     /** The shape with the longest payload that fits a datagram budget. */
-    static Shape fullShape(long code, int maxPacketSize) {
-        Shape empty = new Shape(code, 0, 0);
+    static MessageShape fullShape(long code, int maxPacketSize) {
+        MessageShape empty = new MessageShape(code, 0, 0);
         int least = leastPacketSize(code);
         if (maxPacketSize < least) {
             throw new IllegalArgumentException(
                     "a packet of this code needs at least " + least + " bytes, not " + maxPacketSize);
         }
-        int payload = Math.min(maxPacketSize - empty.size, Shape.MAX_PAYLOAD) / empty.bits * empty.bits;
-        return new Shape(code, empty.packets * payload - empty.tagBytes(), payload);
+        int payload = Math.min(maxPacketSize - empty.size, MessageShape.MAX_PAYLOAD) / empty.bits * empty.bits;
+        return new MessageShape(code, empty.packets * payload - empty.tagBytes(), payload);
     }
 
     /** Spreads a message evenly, because a source packet of padding alone would help an eavesdropper. */
-    static Shape shapeOf(Shape full, long bytes) {
-        if (bytes > Shape.MAX_MESSAGE) {
+    static MessageShape shapeOf(MessageShape full, long bytes) {
+        if (bytes > MessageShape.MAX_MESSAGE) {
             throw new IllegalArgumentException("a message has at most 1 GiB, not " + bytes + " bytes");
         }
         int length = (int) bytes;
         int each = Math.ceilDiv(length, Math.max(1, Math.ceilDiv(length, full.capacity)));
         int withTag = full.version == 1 ? each : Math.max(1, each) + full.tagBytes();
-        return new Shape(full.code, length, full.inWholeSlices(Math.ceilDiv(withTag, full.packets)));
+        return new MessageShape(full.code, length, full.inWholeSlices(Math.ceilDiv(withTag, full.packets)));
     }
 
     /** Sets the header for a message, or refuses it. */
@@ -72,7 +72,7 @@ public abstract sealed class PacketWriter permits Version1Writer, Version2Writer
     }
 
     /** Lends the next few packets of the message, and returns whether it has more. */
-    abstract boolean lendNext(Content message, PacketConsumer consumer);
+    abstract boolean lendNext(MessageContent message, PacketConsumer consumer);
 
     /** Overwrites the end of a generation that its message does not fill. */
     abstract void pad(byte[] source, int start, int end);
@@ -81,28 +81,28 @@ public abstract sealed class PacketWriter permits Version1Writer, Version2Writer
     final void writeBitmaps(Slots slots) {
         for (int slot = 0; slot < rows.rows(); slot++) {
             byte[] bitmap = Arrays.copyOf(rows.row(slot).toByteArray(), full.bitmapBytes);
-            System.arraycopy(bitmap, 0, slots.block.bytes, slots.offset(Shape.BITMAP, slot), bitmap.length);
+            System.arraycopy(bitmap, 0, slots.block.bytes, slots.offset(MessageShape.BITMAP, slot), bitmap.length);
         }
     }
 
     /** Codes this generation's part of a plain message into the payloads. */
-    final void encodePlain(Content message, Slots slots) {
-        Shape shape = header.shape;
+    final void encodePlain(MessageContent message, Slots slots) {
+        MessageShape shape = header.shape;
         long start = (long) header.generation * shape.capacity;
         int length = shape.lengthOf(header.generation);
         long offset = message.seek(start);
         if (length == shape.capacity && offset + length <= message.part().byteSize()) {
-            encode(message.part(), offset, slots, Shape.PAYLOAD);
+            encode(message.part(), offset, slots, MessageShape.PAYLOAD);
         } else {
-            Block source = sourceBlock();
+            ReusableArray source = sourceBlock();
             message.copy(start, source, length);
             pad(source.bytes, length, shape.capacity);
-            encode(source.segment, 0, slots, Shape.PAYLOAD);
+            encode(source.segment, 0, slots, MessageShape.PAYLOAD);
         }
     }
 
     /** Room for the source packets of one generation. */
-    final Block sourceBlock() {
+    final ReusableArray sourceBlock() {
         padded = padded.atLeast(header.shape.generationBytes());
         return padded;
     }

@@ -10,7 +10,7 @@ import org.bxor.packet.PacketConsumer;
 public final class StreamWriter {
     private final PacketWriter usual;
     private final PacketWriter forShort;
-    private final Content content = new Content();
+    private final MessageContent content = new MessageContent();
     private PacketWriter current;
     private long message = -1;
     private boolean hasMore;
@@ -28,10 +28,10 @@ public final class StreamWriter {
     }
 
     public static StreamWriter ofVersion2(
-            Protection protection, Kernel kernel, long stream, int maxPacketSize, int interleave, boolean shrinks) {
+            Redundancy protection, Kernel kernel, long stream, int maxPacketSize, int interleave, boolean shrinks) {
         long run = new SecureRandom().nextLong();
         PacketWriter usual = new Version2Writer(protection, kernel, stream, run, maxPacketSize, interleave);
-        Protection small = shrinks ? protection.shrunk(maxPacketSize) : null;
+        Redundancy small = shrinks ? protection.shrunk(maxPacketSize) : null;
         return new StreamWriter(
                 usual, small == null ? usual : new Version2Writer(small, kernel, stream, run, maxPacketSize, 1));
     }

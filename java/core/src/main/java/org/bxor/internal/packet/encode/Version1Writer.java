@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.bxor.BalancedCode;
 import org.bxor.BitMatrix;
 import org.bxor.Codec;
-import org.bxor.internal.engine.Sums;
-import org.bxor.internal.packet.format.Shape;
+import org.bxor.internal.engine.OneShotMultiplier;
+import org.bxor.internal.packet.format.MessageShape;
 import org.bxor.internal.packet.format.Slots;
 import org.bxor.internal.packet.repair.XorRepairs;
 import org.bxor.packet.PacketConsumer;
@@ -22,7 +22,7 @@ public final class Version1Writer extends PacketWriter {
 
     private final int paths;
     private final int phases;
-    private final Sums sums;
+    private final OneShotMultiplier sums;
     private XorRepairs[] repairCodes = {};
     private int repairsOfCodes;
     private int repairs;
@@ -31,7 +31,7 @@ public final class Version1Writer extends PacketWriter {
 
     Version1Writer(Codec codec, long stream, int maxPacketSize) {
         super(
-                fullShape(Shape.codeOfVersion1(codec.code().packets()), maxPacketSize),
+                fullShape(MessageShape.codeOfVersion1(codec.code().packets()), maxPacketSize),
                 stream,
                 rowsByPath(codec.code()),
                 codec.kernel());
@@ -42,7 +42,7 @@ public final class Version1Writer extends PacketWriter {
         for (int path = 0; path < paths; path++) {
             firstSlots[path + 1] = firstSlots[path] + rows.get(path).size();
         }
-        sums = new Sums(codec.kernel());
+        sums = new OneShotMultiplier(codec.kernel());
     }
 
     private static BitMatrix rowsByPath(BalancedCode code) {
@@ -63,7 +63,7 @@ public final class Version1Writer extends PacketWriter {
 
     /** A whole generation at a time. */
     @Override
-    boolean lendNext(Content message, PacketConsumer consumer) {
+    boolean lendNext(MessageContent message, PacketConsumer consumer) {
         header.generation = nextGeneration++;
         Slots coded = Slots.reusing(slots, header.shape, full.packets + paths);
         if (slots == null || slots.block != coded.block) {

@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
 import org.bxor.Kernel;
-import org.bxor.internal.packet.format.AcrossPaths;
-import org.bxor.internal.packet.format.Block;
-import org.bxor.internal.packet.format.Shape;
+import org.bxor.internal.packet.format.MessageShape;
+import org.bxor.internal.packet.format.ReusableArray;
 import org.bxor.internal.packet.format.Slots;
+import org.bxor.internal.packet.format.SparePathCoder;
 import org.bxor.internal.packet.repair.Interpolation;
 import org.bxor.internal.seal.Seal;
 import org.bxor.packet.PacketConsumer;
@@ -31,7 +31,7 @@ public final class Version2Writer extends PacketWriter {
     private final int[] pathPackets;
     private final Interpolation[] repairCodes;
     private final @Nullable Interpolation spareCode;
-    private final AcrossPaths acrossPaths = new AcrossPaths();
+    private final SparePathCoder acrossPaths = new SparePathCoder();
     private final int[] ownPaths;
     private final int[] sparePaths;
     private final int interleave;
@@ -46,16 +46,16 @@ public final class Version2Writer extends PacketWriter {
     private byte[] keyMaterial = {};
 
     private @Nullable Seal seal;
-    private Block content = Block.EMPTY;
+    private ReusableArray content = ReusableArray.EMPTY;
 
-    Version2Writer(Protection protection, Kernel kernel, long stream, long run, int maxPacketSize, int interleave) {
+    Version2Writer(Redundancy protection, Kernel kernel, long stream, long run, int maxPacketSize, int interleave) {
         super(protection.fullShape(maxPacketSize), stream, rowsByPath(protection), kernel);
         header.run = run;
         this.interleave = interleave;
         slots = new Slots[2 * interleave - 1];
         repairs = protection.repairs();
         pathPackets = protection.pathPackets();
-        if ((long) slotCount() * full.bodyBytes() > Shape.MAX_MESSAGE) {
+        if ((long) slotCount() * full.bodyBytes() > MessageShape.MAX_MESSAGE) {
             throw new IllegalArgumentException("a generation of %d packets of %d bytes is over 1 GiB; use fewer repairs"
                     .formatted(slotCount(), full.size));
         }
@@ -71,7 +71,7 @@ public final class Version2Writer extends PacketWriter {
     }
 
     /** Rows of zeros fill up the shorter paths. */
-    private static BitMatrix rowsByPath(Protection protection) {
+    private static BitMatrix rowsByPath(Redundancy protection) {
         BitMatrix encoding = protection.encoding();
         int phases = Arrays.stream(protection.pathPackets()).max().orElseThrow();
         List<BitSet> rows = new ArrayList<>();
@@ -101,7 +101,7 @@ public final class Version2Writer extends PacketWriter {
 
     /** One packet of one generation on each path. */
     @Override
-    boolean lendNext(Content message, PacketConsumer consumer) {
+    boolean lendNext(MessageContent message, PacketConsumer consumer) {
         if (round == full.phases + repairs) {
             encodeNextGroup(message);
             round = 0;
@@ -116,7 +116,7 @@ public final class Version2Writer extends PacketWriter {
     }
 
     /** A short last group would bear shorter bursts of loss than the others, so it joins the one before it. */
-    private void encodeNextGroup(Content message) {
+    private void encodeNextGroup(MessageContent message) {
         int withKeys = groupSize;
         firstOfGroup += groupSize;
         int left = header.shape.generations - firstOfGroup;
@@ -127,7 +127,7 @@ public final class Version2Writer extends PacketWriter {
             Slots coded = Slots.reusing(earlier, header.shape, slotCount());
             if (earlier == null || earlier.block != coded.block) {
                 writeBitmaps(coded);
-                protect(coded, Shape.BITMAP);
+                protect(coded, MessageShape.BITMAP);
             }
             slots[i] = coded;
             if (full.mode.isSealed()) {
@@ -135,25 +135,25 @@ public final class Version2Writer extends PacketWriter {
             } else {
                 encodePlain(message, coded);
             }
-            protect(coded, Shape.PAYLOAD);
+            protect(coded, MessageShape.PAYLOAD);
         }
     }
 
-    private void encodeSealed(Content message, Slots coded, boolean needsKeys) {
-        Shape shape = header.shape;
+    private void encodeSealed(MessageContent message, Slots coded, boolean needsKeys) {
+        MessageShape shape = header.shape;
         if (header.generation == 0) {
             keyMaterial = new byte[shape.packets * shape.keyBytes];
             random.nextBytes(keyMaterial);
             seal = header.seal(keyMaterial);
         }
         if (needsKeys) {
-            encode(MemorySegment.ofArray(keyMaterial), 0, coded, Shape.KEY);
-            protect(coded, Shape.KEY);
+            encode(MemorySegment.ofArray(keyMaterial), 0, coded, MessageShape.KEY);
+            protect(coded, MessageShape.KEY);
         }
         int length = shape.lengthOf(header.generation);
         content = content.atLeast(length);
         message.copy((long) header.generation * shape.capacity, content, length);
-        Block source = sourceBlock();
+        ReusableArray source = sourceBlock();
         requireNonNull(seal)
                 .close(
                         header.generation,
@@ -162,7 +162,7 @@ public final class Version2Writer extends PacketWriter {
                         length,
                         source.bytes);
         Arrays.fill(source.bytes, length + shape.tagBytes(), shape.generationBytes(), (byte) 0);
-        encode(source.segment, 0, coded, Shape.PAYLOAD);
+        encode(source.segment, 0, coded, MessageShape.PAYLOAD);
     }
 
     /** Computes one field of the spare paths, and of every path's repairs. */

@@ -15,7 +15,7 @@ public final class Header {
     /** The bytes of version 2 that all packets of a message share. A seal covers them. */
     private static final int CONTEXT_BYTES = 36;
 
-    public Shape shape = new Shape(Shape.codeOfVersion1(1), 0, 0);
+    public MessageShape shape = new MessageShape(MessageShape.codeOfVersion1(1), 0, 0);
     public long stream;
     /** Drawn by each encoder of version 2, so that a restart under the same name is a sender of its own. */
     public long run;
@@ -73,8 +73,8 @@ public final class Header {
         write(packet);
         slots.get(slot, packet, shape.headerBytes);
         checksum.reset();
-        checksum.update(packet, 0, shape.size - Shape.CHECKSUM_BYTES);
-        BigEndian.putInt(packet, shape.size - Shape.CHECKSUM_BYTES, (int) checksum.getValue());
+        checksum.update(packet, 0, shape.size - MessageShape.CHECKSUM_BYTES);
+        BigEndian.putInt(packet, shape.size - MessageShape.CHECKSUM_BYTES, (int) checksum.getValue());
     }
 
     private void write(byte[] bytes) {

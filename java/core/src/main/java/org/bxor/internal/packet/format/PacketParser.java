@@ -17,7 +17,7 @@ public final class PacketParser {
 
     private final CRC32C checksum = new CRC32C();
     /** Senders take turns at a socket, so the last shape alone would not do. */
-    private final @Nullable Shape[] shapes = new Shape[RECENT_SHAPES];
+    private final @Nullable MessageShape[] shapes = new MessageShape[RECENT_SHAPES];
 
     private final boolean mayMovePosition;
     private byte[] copy = new byte[MAX_HEAD];
@@ -44,7 +44,7 @@ public final class PacketParser {
             return parse(packet.array(), packet.arrayOffset() + position, size);
         }
         boolean staysWhereItIs = mayMovePosition && packet.isDirect() && size > MAX_HEAD;
-        int taken = Math.min(size, staysWhereItIs ? MAX_HEAD : Shape.MAX_PAYLOAD + MAX_HEAD);
+        int taken = Math.min(size, staysWhereItIs ? MAX_HEAD : MessageShape.MAX_PAYLOAD + MAX_HEAD);
         if (copy.length < taken) {
             copy = new byte[Math.max(taken, 2 * copy.length)];
         }
@@ -53,7 +53,7 @@ public final class PacketParser {
         if (fault != null || !staysWhereItIs) {
             return fault != null ? fault : parse(copy, 0, size);
         }
-        int end = position + size - Shape.CHECKSUM_BYTES;
+        int end = position + size - MessageShape.CHECKSUM_BYTES;
         checksum.reset();
         checksum.update(packet.limit(end));
         int stated = packet.limit(position + size).position(position).getInt(end);
@@ -69,9 +69,9 @@ public final class PacketParser {
             return fault;
         }
         checksum.reset();
-        checksum.update(packet, at, size - Shape.CHECKSUM_BYTES);
+        checksum.update(packet, at, size - MessageShape.CHECKSUM_BYTES);
         direct = null;
-        return readFields(packet, at, size, BigEndian.getInt(packet, at + size - Shape.CHECKSUM_BYTES));
+        return readFields(packet, at, size, BigEndian.getInt(packet, at + size - MessageShape.CHECKSUM_BYTES));
     }
 
     private static @Nullable Receipt faultOfStart(byte[] packet, int at, int size) {
@@ -79,7 +79,7 @@ public final class PacketParser {
         if (version != 1 && version != 2) {
             return Receipt.UNKNOWN_VERSION;
         }
-        return size < (version == 1 ? Header.BYTES_1 : Header.BYTES_2) || size > Shape.MAX_PAYLOAD + MAX_HEAD
+        return size < (version == 1 ? Header.BYTES_1 : Header.BYTES_2) || size > MessageShape.MAX_PAYLOAD + MAX_HEAD
                 ? Receipt.DAMAGED
                 : null;
     }
@@ -90,9 +90,9 @@ public final class PacketParser {
             return Receipt.DAMAGED;
         }
         boolean isOld = packet[at] == 1;
-        Shape shape = isOld
+        MessageShape shape = isOld
                 ? shapeOf(
-                        Shape.codeOfVersion1(BigEndian.getChar(packet, at + 1)),
+                        MessageShape.codeOfVersion1(BigEndian.getChar(packet, at + 1)),
                         BigEndian.getInt(packet, at + 21),
                         size)
                 : shapeOf(BigEndian.getLong(packet, at), BigEndian.getInt(packet, at + 32), size);
@@ -110,17 +110,17 @@ public final class PacketParser {
         return header.read(packet, at) ? null : Receipt.DAMAGED;
     }
 
-    private @Nullable Shape shapeOf(long code, int length, int size) {
+    private @Nullable MessageShape shapeOf(long code, int length, int size) {
         int place = (int) (((code + length) * 0x9E37_79B9_7F4A_7C15L) >>> 58);
-        Shape shape = shapes[place];
+        MessageShape shape = shapes[place];
         if (shape != null && shape.code == code && shape.length == length && shape.size == size) {
             return shape;
         }
-        int payload = Shape.isSound(code) ? size - new Shape(code, 0, 0).size : -1;
+        int payload = MessageShape.isSound(code) ? size - new MessageShape(code, 0, 0).size : -1;
         if (payload < 0) {
             return null;
         }
-        shape = new Shape(code, length, payload);
+        shape = new MessageShape(code, length, payload);
         if (!shape.isValid()) {
             return null;
         }
@@ -129,18 +129,18 @@ public final class PacketParser {
     }
 
     public void copyBodyTo(Slots slots, int slot) {
-        Shape shape = header.shape;
+        MessageShape shape = header.shape;
         byte[] to = slots.block.bytes;
         int body = start + shape.headerBytes;
-        System.arraycopy(bytes, body, to, slots.offset(Shape.BITMAP, slot), shape.bitmapBytes);
+        System.arraycopy(bytes, body, to, slots.offset(MessageShape.BITMAP, slot), shape.bitmapBytes);
         if (shape.keyBytes > 0) {
-            System.arraycopy(bytes, body + shape.bitmapBytes, to, slots.offset(Shape.KEY, slot), shape.keyBytes);
+            System.arraycopy(bytes, body + shape.bitmapBytes, to, slots.offset(MessageShape.KEY, slot), shape.keyBytes);
         }
-        int payload = body + shape.startOf(Shape.PAYLOAD);
+        int payload = body + shape.startOf(MessageShape.PAYLOAD);
         if (direct == null) {
-            System.arraycopy(bytes, payload, to, slots.offset(Shape.PAYLOAD, slot), shape.payload);
+            System.arraycopy(bytes, payload, to, slots.offset(MessageShape.PAYLOAD, slot), shape.payload);
         } else {
-            direct.get(direct.position() + payload, to, slots.offset(Shape.PAYLOAD, slot), shape.payload);
+            direct.get(direct.position() + payload, to, slots.offset(MessageShape.PAYLOAD, slot), shape.payload);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.bxor.internal.packet.format;
 
 import java.util.Arrays;
-import org.bxor.internal.engine.Sums;
+import org.bxor.internal.engine.OneShotMultiplier;
 import org.bxor.internal.packet.repair.Interpolation;
 import org.jspecify.annotations.Nullable;
 
@@ -10,23 +10,25 @@ import org.jspecify.annotations.Nullable;
  * that the engine can take each field of a run of slots where it lies.
  */
 public final class Slots {
-    public final Shape shape;
-    public final Block block;
+    public final MessageShape shape;
+    public final ReusableArray block;
     private final int count;
 
-    public Slots(Shape shape, int count, Block block) {
+    public Slots(MessageShape shape, int count, ReusableArray block) {
         this.shape = shape;
         this.count = count;
         this.block = block;
     }
 
     /** Slots for scratch work, in the memory of earlier ones where that is enough. */
-    public static Slots reusing(@Nullable Slots earlier, Shape shape, int count) {
+    public static Slots reusing(@Nullable Slots earlier, MessageShape shape, int count) {
         if (earlier != null && earlier.count >= count && earlier.shape.agreesWith(shape)) {
             return earlier;
         }
         return new Slots(
-                shape, count, (earlier == null ? Block.EMPTY : earlier.block).atLeast(count * shape.bodyBytes()));
+                shape,
+                count,
+                (earlier == null ? ReusableArray.EMPTY : earlier.block).atLeast(count * shape.bodyBytes()));
     }
 
     public int offset(int field, int slot) {
@@ -39,16 +41,21 @@ public final class Slots {
     }
 
     void get(int slot, byte[] packet, int body) {
-        System.arraycopy(block.bytes, offset(Shape.BITMAP, slot), packet, body, shape.bitmapBytes);
+        System.arraycopy(block.bytes, offset(MessageShape.BITMAP, slot), packet, body, shape.bitmapBytes);
         if (shape.keyBytes > 0) {
-            System.arraycopy(block.bytes, offset(Shape.KEY, slot), packet, body + shape.bitmapBytes, shape.keyBytes);
+            System.arraycopy(
+                    block.bytes, offset(MessageShape.KEY, slot), packet, body + shape.bitmapBytes, shape.keyBytes);
         }
         System.arraycopy(
-                block.bytes, offset(Shape.PAYLOAD, slot), packet, body + shape.startOf(Shape.PAYLOAD), shape.payload);
+                block.bytes,
+                offset(MessageShape.PAYLOAD, slot),
+                packet,
+                body + shape.startOf(MessageShape.PAYLOAD),
+                shape.payload);
     }
 
     public void copy(int slot, Slots to, int target) {
-        for (int field = 0; field < Shape.FIELDS; field++) {
+        for (int field = 0; field < MessageShape.FIELDS; field++) {
             copy(field, slot, to, target);
         }
     }
@@ -59,7 +66,7 @@ public final class Slots {
     }
 
     public void clear(int slot) {
-        for (int field = 0; field < Shape.FIELDS; field++) {
+        for (int field = 0; field < MessageShape.FIELDS; field++) {
             Arrays.fill(block.bytes, offset(field, slot), offset(field, slot + 1), (byte) 0);
         }
     }
@@ -67,7 +74,7 @@ public final class Slots {
     /** So many bits of a slot's bitmap as a word holds. */
     public long bitmapWord(int slot, int word) {
         long bits = 0;
-        int at = offset(Shape.BITMAP, slot);
+        int at = offset(MessageShape.BITMAP, slot);
         for (int i = word * Long.BYTES; i < Math.min((word + 1) * Long.BYTES, shape.bitmapBytes); i++) {
             bits |= (block.bytes[at + i] & 0xFFL) << (Byte.SIZE * (i % Long.BYTES));
         }
@@ -87,8 +94,8 @@ public final class Slots {
     }
 
     /** Makes the sums of the slots from the first on, in all their fields. */
-    public void sum(Sums sums, Slots to, int target) {
-        for (int field = 0; field < Shape.FIELDS; field++) {
+    public void sum(OneShotMultiplier sums, Slots to, int target) {
+        for (int field = 0; field < MessageShape.FIELDS; field++) {
             sums.apply(
                     block.segment, offset(field, 0), to.block.segment, to.offset(field, target), shape.bytesOf(field));
         }

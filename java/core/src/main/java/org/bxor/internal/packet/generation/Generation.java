@@ -1,14 +1,14 @@
 package org.bxor.internal.packet.generation;
 
+import org.bxor.internal.packet.format.MessageShape;
 import org.bxor.internal.packet.format.PacketParser;
-import org.bxor.internal.packet.format.Shape;
 import org.bxor.internal.packet.format.Slots;
 import org.bxor.packet.Receipt;
 
 /** The useful packets received so far for one generation. */
 public sealed interface Generation permits RankedGeneration, PathGeneration {
     /** An upper bound on the heap that a generation of this shape holds. */
-    static long footprint(Shape shape) {
+    static long footprint(MessageShape shape) {
         return shape.version == 1 ? RankedGeneration.footprint(shape) : PathGeneration.footprint(shape);
     }
 

@@ -2,8 +2,8 @@ package org.bxor.internal.packet.generation;
 
 import java.util.Arrays;
 import org.bxor.internal.engine.Engine;
-import org.bxor.internal.engine.Sums;
-import org.bxor.internal.packet.format.Block;
+import org.bxor.internal.engine.OneShotMultiplier;
+import org.bxor.internal.packet.format.ReusableArray;
 import org.bxor.internal.packet.format.Slots;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,6 @@ final class Inverse {
     /** Each row is a bitmap, which becomes a row of the identity, and then a row of the inverse. */
     private long[] rows = {};
 
-    private long fingerprint;
     private int uses;
     private @Nullable Engine engine;
 
@@ -40,8 +39,7 @@ final class Inverse {
     }
 
     /** Returns false if the bitmaps are dependent. This is then of no matrix. */
-    boolean invert(Slots slots, long fingerprint) {
-        this.fingerprint = fingerprint;
+    boolean invert(Slots slots) {
         packets = slots.shape.packets;
         bitmapBytes = slots.shape.bitmapBytes;
         words = Math.ceilDiv(packets, Long.SIZE);
@@ -105,11 +103,7 @@ final class Inverse {
         return hasSizeOf(slots) && Arrays.equals(bitmaps, 0, bytes, slots.block.bytes, 0, bytes);
     }
 
-    boolean mayFitReordered(Slots slots, long otherFingerprint) {
-        return hasSizeOf(slots) && fingerprint == otherFingerprint;
-    }
-
-    private boolean hasSizeOf(Slots slots) {
+    boolean hasSizeOf(Slots slots) {
         return packets == slots.shape.packets && bitmapBytes == slots.shape.bitmapBytes;
     }
 
@@ -119,7 +113,7 @@ final class Inverse {
     }
 
     /** Writes one field of the source packets, end to end. */
-    void apply(Sums sums, Slots slots, int field, Block out, int offset) {
+    void apply(OneShotMultiplier sums, Slots slots, int field, ReusableArray out, int offset) {
         if (engine == null) {
             sums.clear(packets);
             for (int row = 0; row < packets; row++) {

@@ -1,10 +1,10 @@
 package org.bxor.internal.packet.generation;
 
 import java.util.Arrays;
+import org.bxor.internal.packet.format.ArrayPool;
 import org.bxor.internal.packet.format.BigEndian;
-import org.bxor.internal.packet.format.IdleBlocks;
+import org.bxor.internal.packet.format.MessageShape;
 import org.bxor.internal.packet.format.PacketParser;
-import org.bxor.internal.packet.format.Shape;
 import org.bxor.internal.packet.format.Slots;
 import org.bxor.packet.Receipt;
 
@@ -25,22 +25,22 @@ public final class PathGeneration implements Generation {
     private int wholePaths;
 
     /** Makes room for so many paths. */
-    public PathGeneration(Shape shape, int paths, IdleBlocks idle) {
+    public PathGeneration(MessageShape shape, int paths, ArrayPool idle) {
         slots = new Slots(shape, paths * shape.phases, idle.take(blockSize(shape, paths)));
         slotBooks = slots.end();
         pathBooks = slotBooks + 2 * paths * shape.phases;
         Arrays.fill(slots.block.bytes, slotBooks, pathBooks + 4 * paths, (byte) 0);
     }
 
-    private static int blockSize(Shape shape, int paths) {
-        return (int) IdleBlocks.commonSize(paths * (shape.phases * (shape.bodyBytes() + 2L) + 4));
+    private static int blockSize(MessageShape shape, int paths) {
+        return (int) ArrayPool.commonSize(paths * (shape.phases * (shape.bodyBytes() + 2L) + 4));
     }
 
-    public static long footprint(Shape shape) {
+    public static long footprint(MessageShape shape) {
         return footprint(shape, shape.paths + shape.spares);
     }
 
-    public static long footprint(Shape shape, int paths) {
+    public static long footprint(MessageShape shape, int paths) {
         return 256L + blockSize(shape, paths);
     }
 

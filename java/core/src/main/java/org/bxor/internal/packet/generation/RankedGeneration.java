@@ -1,9 +1,9 @@
 package org.bxor.internal.packet.generation;
 
 import org.bxor.internal.matrix.Span;
-import org.bxor.internal.packet.format.IdleBlocks;
+import org.bxor.internal.packet.format.ArrayPool;
+import org.bxor.internal.packet.format.MessageShape;
 import org.bxor.internal.packet.format.PacketParser;
-import org.bxor.internal.packet.format.Shape;
 import org.bxor.internal.packet.format.Slots;
 import org.bxor.packet.Receipt;
 
@@ -13,13 +13,13 @@ public final class RankedGeneration implements Generation {
     private final Span span;
     private final long[] bitmap;
 
-    public RankedGeneration(Shape shape, IdleBlocks idle) {
+    public RankedGeneration(MessageShape shape, ArrayPool idle) {
         slots = new Slots(shape, shape.packets, idle.take(shape.packets * shape.bodyBytes()));
         span = new Span(shape.packets);
         bitmap = new long[Math.ceilDiv(shape.packets, Long.SIZE)];
     }
 
-    public static long footprint(Shape shape) {
+    public static long footprint(MessageShape shape) {
         return 256 + shape.generationBytes() + shape.packets * (40L + 24L * Math.ceilDiv(shape.packets, Long.SIZE));
     }
 

@@ -1,13 +1,12 @@
 package org.bxor.internal.packet.generation;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.bxor.Kernel;
-import org.bxor.internal.engine.Sums;
+import org.bxor.internal.engine.OneShotMultiplier;
 import org.bxor.internal.latin.CodeLimits;
-import org.bxor.internal.packet.format.Block;
-import org.bxor.internal.packet.format.Shape;
+import org.bxor.internal.matrix.PatternCache;
+import org.bxor.internal.packet.format.MessageShape;
+import org.bxor.internal.packet.format.ReusableArray;
 import org.bxor.internal.packet.format.Slots;
 import org.jspecify.annotations.Nullable;
 
@@ -16,18 +15,21 @@ public final class Solver {
     private static final int MAX_CACHED = 16;
     private static final int MAX_CACHED_ENTRIES = 1 << 18;
 
-    private final Sums sums;
-    /** The latest used first. */
-    private final List<Inverse> inverses = new ArrayList<>();
+    private final OneShotMultiplier sums;
+    private PatternCache<Inverse> inverses = new PatternCache<>(MAX_CACHED);
+    private Inverse current = new Inverse();
+
+    /** One that the cache has let go, whose memory serves the next. */
+    private Inverse spare = new Inverse();
 
     private final int[] arrived = new int[CodeLimits.MAX_PACKETS];
     private final int[] cached = new int[CodeLimits.MAX_PACKETS];
     private @Nullable Slots reordered;
-    private int mostPackets;
+
     private long inversions;
 
     public Solver(Kernel kernel) {
-        sums = new Sums(kernel);
+        sums = new OneShotMultiplier(kernel);
     }
 
     public long inversions() {
@@ -37,46 +39,42 @@ public final class Solver {
     /** Gets ready for the first n slots. Returns them in the order for {@link #solve}, or null if they are dependent. */
     @Nullable
     public Slots prepare(Slots slots) {
-        for (int i = 0; i < inverses.size(); i++) {
-            if (inverses.get(i).fits(slots)) {
-                moveToFront(i);
-                return slots;
-            }
+        if (current.fits(slots)) {
+            return slots;
         }
-        long fingerprint = Inverse.fingerprint(slots);
-        for (int i = 0; i < inverses.size(); i++) {
-            if (inverses.get(i).mayFitReordered(slots, fingerprint)) {
-                Slots ordered = inOrderOf(inverses.get(i), slots);
-                if (inverses.get(i).fits(ordered)) {
-                    moveToFront(i);
-                    return ordered;
-                }
-            }
+        int hash = Long.hashCode(Inverse.fingerprint(slots));
+        Inverse known =
+                inverses.find(hash, slots, this, (inverse, given, solver) -> solver.arrange(inverse, given) != null);
+        if (known != null) {
+            current = known;
+            return known.fits(slots) ? slots : reordered;
         }
         inversions++;
-        // Programs grow with the square of n, so fewer large ones are kept.
-        mostPackets = Math.max(mostPackets, slots.shape.packets);
-        int room = Math.clamp(MAX_CACHED_ENTRIES / (mostPackets * mostPackets), 1, MAX_CACHED);
-        while (inverses.size() > room) {
-            inverses.removeLast();
+        if (!spare.invert(slots)) {
+            return null;
         }
-        inverses.addFirst(inverses.size() == room ? inverses.removeLast() : new Inverse());
-        return inverses.getFirst().invert(slots, fingerprint) ? slots : null;
+        // Programs grow with the square of n, so fewer large ones are kept.
+        int room = Math.max(1, MAX_CACHED_ENTRIES / (slots.shape.packets * slots.shape.packets));
+        inverses = room < inverses.capacity() ? new PatternCache<>(room) : inverses;
+        current = spare;
+        Inverse evicted = inverses.add(hash, current);
+        spare = evicted != null ? evicted : new Inverse();
+        return slots;
+    }
+
+    /** Returns the slots in the order of an inverse's rows, or null if it is not theirs. */
+    private @Nullable Slots arrange(Inverse inverse, Slots slots) {
+        Slots ordered = inverse.fits(slots) || !inverse.hasSizeOf(slots) ? slots : inOrderOf(inverse, slots);
+        return inverse.fits(ordered) ? ordered : null;
     }
 
     /** Writes one field of the source packets, end to end. */
-    public void solve(Slots prepared, int field, Block out, int offset) {
-        inverses.getFirst().apply(sums, prepared, field, out, offset);
-    }
-
-    private void moveToFront(int place) {
-        if (place > 0) {
-            inverses.addFirst(inverses.remove(place));
-        }
+    public void solve(Slots prepared, int field, ReusableArray out, int offset) {
+        current.apply(sums, prepared, field, out, offset);
     }
 
     private Slots inOrderOf(Inverse inverse, Slots slots) {
-        Shape shape = slots.shape;
+        MessageShape shape = slots.shape;
         sort(slots.block.bytes, shape, arrived);
         sort(inverse.bitmaps(), shape, cached);
         Slots ordered = Slots.reusing(reordered, shape, shape.packets);
@@ -88,7 +86,7 @@ public final class Solver {
     }
 
     /** Insertion by halving: the JDK sorts by a comparator only on boxed values. */
-    private static void sort(byte[] bitmaps, Shape shape, int[] order) {
+    private static void sort(byte[] bitmaps, MessageShape shape, int[] order) {
         int size = shape.bitmapBytes;
         for (int slot = 0; slot < shape.packets; slot++) {
             int low = 0;

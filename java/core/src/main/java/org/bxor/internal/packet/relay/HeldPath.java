@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.zip.CRC32C;
 import org.bxor.internal.packet.format.Header;
+import org.bxor.internal.packet.format.MessageShape;
 import org.bxor.internal.packet.format.PacketParser;
-import org.bxor.internal.packet.format.Shape;
 import org.bxor.internal.packet.format.Slots;
 import org.bxor.internal.packet.generation.PathGeneration;
 import org.bxor.internal.packet.generation.RankedGeneration;
@@ -23,7 +23,7 @@ abstract sealed class HeldPath permits MixedPath, RegeneratedPath {
     }
 
     /** An upper bound on the heap that a path of this shape holds. */
-    static long footprint(Shape shape) {
+    static long footprint(MessageShape shape) {
         return shape.version == 1
                 ? RankedGeneration.footprint(shape) + 16L * shape.packets * Math.ceilDiv(shape.packets, Long.SIZE)
                 : PathGeneration.footprint(shape, 1) + 256 + (1 << shape.bits) / 4;

@@ -4,10 +4,10 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.bxor.internal.engine.Sums;
+import org.bxor.internal.engine.OneShotMultiplier;
 import org.bxor.internal.matrix.Span;
+import org.bxor.internal.packet.format.ArrayPool;
 import org.bxor.internal.packet.format.Header;
-import org.bxor.internal.packet.format.IdleBlocks;
 import org.bxor.internal.packet.format.PacketParser;
 import org.bxor.internal.packet.format.Slots;
 import org.bxor.internal.packet.generation.RankedGeneration;
@@ -16,11 +16,11 @@ import org.bxor.packet.Receipt;
 /** A path of version 1, whose new packets are XORs of those that are held. */
 final class MixedPath extends HeldPath {
     private final RankedGeneration held;
-    private final Sums sums;
+    private final OneShotMultiplier sums;
     private final Span recent;
     private int mixed;
 
-    MixedPath(Header first, Sums sums, IdleBlocks idle) {
+    MixedPath(Header first, OneShotMultiplier sums, ArrayPool idle) {
         super(first);
         this.sums = sums;
         held = new RankedGeneration(first.shape, idle);

@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
-import org.bxor.internal.engine.Sums;
-import org.bxor.internal.matrix.Draws;
+import org.bxor.internal.engine.OneShotMultiplier;
+import org.bxor.internal.matrix.SeededRandom;
+import org.bxor.internal.packet.format.ArrayPool;
 import org.bxor.internal.packet.format.Header;
-import org.bxor.internal.packet.format.IdleBlocks;
+import org.bxor.internal.packet.format.MessageShape;
 import org.bxor.internal.packet.format.PacketParser;
-import org.bxor.internal.packet.format.Shape;
-import org.bxor.internal.packet.generation.Mender;
+import org.bxor.internal.packet.generation.PacketRebuilder;
 import org.bxor.internal.packet.generation.ReceiverSettings;
 import org.bxor.packet.Receipt;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +28,10 @@ public final class Recoding {
     private final long memoryLimit;
     private final OptionalLong namedStream;
     private final Random random;
-    private final Sums sums;
-    private final Mender mender;
+    private final OneShotMultiplier sums;
+    private final PacketRebuilder mender;
     private final PacketParser parser = new PacketParser(false);
-    private final IdleBlocks idle = new IdleBlocks();
+    private final ArrayPool idle = new ArrayPool();
     private final LinkedHashMap<Key, HeldPath> paths = new LinkedHashMap<>(16, 0.75f, true);
     /** Version 1 keeps to its first stream. */
     private OptionalLong streamOfVersion1;
@@ -43,9 +43,9 @@ public final class Recoding {
         memoryLimit = reception.memoryLimit();
         namedStream = reception.stream();
         streamOfVersion1 = namedStream;
-        random = Draws.from(seed);
-        sums = new Sums(reception.kernel());
-        mender = new Mender(reception.kernel());
+        random = SeededRandom.from(seed);
+        sums = new OneShotMultiplier(reception.kernel());
+        mender = new PacketRebuilder(reception.kernel());
     }
 
     public Receipt accept(ByteBuffer packet) {
@@ -54,7 +54,7 @@ public final class Recoding {
             return fault;
         }
         Header header = parser.header;
-        Shape shape = header.shape;
+        MessageShape shape = header.shape;
         if ((shape.version == 1 ? streamOfVersion1 : namedStream).orElse(header.stream) != header.stream) {
             return Receipt.OTHER_STREAM;
         }

@@ -3,11 +3,11 @@ package org.bxor.internal.packet.relay;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.Random;
+import org.bxor.internal.packet.format.ArrayPool;
 import org.bxor.internal.packet.format.Header;
-import org.bxor.internal.packet.format.IdleBlocks;
 import org.bxor.internal.packet.format.PacketParser;
 import org.bxor.internal.packet.format.Slots;
-import org.bxor.internal.packet.generation.Mender;
+import org.bxor.internal.packet.generation.PacketRebuilder;
 import org.bxor.internal.packet.generation.PathGeneration;
 import org.bxor.packet.Receipt;
 
@@ -17,11 +17,11 @@ import org.bxor.packet.Receipt;
  */
 final class RegeneratedPath extends HeldPath {
     private final PathGeneration held;
-    private final Mender mender;
+    private final PacketRebuilder mender;
     private final BitSet seen = new BitSet();
     private final BitSet sent = new BitSet();
 
-    RegeneratedPath(Header first, Mender mender, IdleBlocks idle) {
+    RegeneratedPath(Header first, PacketRebuilder mender, ArrayPool idle) {
         super(first);
         this.mender = mender;
         held = new PathGeneration(first.shape, 1, idle);

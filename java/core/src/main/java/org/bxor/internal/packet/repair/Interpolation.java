@@ -6,7 +6,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
 import org.bxor.Kernel;
 import org.bxor.internal.engine.Engine;
-import org.bxor.internal.engine.Sums;
+import org.bxor.internal.engine.OneShotMultiplier;
 import org.bxor.internal.matrix.FieldTables;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ public final class Interpolation {
     private static final int TILE_INPUTS = 2048;
     private static final int TILE_OUTPUTS = 512;
 
-    private final Sums sums;
+    private final OneShotMultiplier sums;
     private final boolean firstIsXor;
     private FieldTables field = FieldTables.of(2);
     private int bits;
@@ -47,7 +47,7 @@ public final class Interpolation {
     private MemorySegment partial = MemorySegment.NULL;
 
     private Interpolation(Kernel kernel, boolean firstIsXor) {
-        sums = new Sums(kernel);
+        sums = new OneShotMultiplier(kernel);
         this.firstIsXor = firstIsXor;
     }
 

@@ -15,7 +15,7 @@ import java.util.function.LongConsumer;
 import org.bxor.Kernel;
 import org.bxor.Mode;
 import org.bxor.internal.engine.Engine;
-import org.bxor.internal.io.Transfers;
+import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.seal.Seal;
 import org.bxor.share.ShareSet;
 import org.bxor.share.SplitResult;
@@ -52,7 +52,7 @@ public final class BlockEncoder {
         Layout layout = new Layout(set, code.phases(), code.fieldBits(), Layout.usualPacketSize(code.phases()));
         List<BlockWriter.Output> outputs = new ArrayList<>();
         channels.forEach(channel -> outputs.add(new BlockWriter.Output(outputs.size(), channel)));
-        long sizeBefore = Transfers.sizeOf(input);
+        long sizeBefore = BlockingIo.sizeOf(input);
         try (BlockWriter writer = new BlockWriter(layout, outputs, writers)) {
             Block block = Preamble.BLOCK;
             // Content is sealed where it was read, which keeps more of a generation in the caches.
@@ -61,22 +61,23 @@ public final class BlockEncoder {
 
             long total = 0;
             while (true) {
-                writer.write(block, engine, List.of(new Run(MemorySegment.ofArray(source), 0, layout.packets())));
+                writer.write(
+                        block, engine, List.of(new PacketRange(MemorySegment.ofArray(source), 0, layout.packets())));
                 progress.accept(total);
                 if (block.last()) {
                     writer.finish();
                     return new SplitResult(set, total, List.of());
                 }
-                int length = Transfers.fill(input, source, Math.min(source.length, layout.capacity()));
+                int length = BlockingIo.fill(input, source, Math.min(source.length, layout.capacity()));
                 while (length == source.length && length < layout.capacity()) {
                     source = Arrays.copyOf(source, Math.min(4 * length, layout.packets() * layout.packetSize()));
                     ByteBuffer rest =
                             ByteBuffer.wrap(source, length, Math.min(source.length, layout.capacity()) - length);
-                    Transfers.fill(input, rest);
+                    BlockingIo.fill(input, rest);
                     length = rest.position();
                 }
                 block = new Block(block.position() + 1, length, length < layout.capacity());
-                if (block.last() && Transfers.sizeOf(input) < sizeBefore) {
+                if (block.last() && BlockingIo.sizeOf(input) < sizeBefore) {
                     throw new IOException("the input was cut short while it was being read");
                 }
                 int padded = layout.packets() * block.packetSize(layout);

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import org.bxor.internal.engine.Engine;
-import org.bxor.internal.io.Transfers;
+import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.io.WriteBehind;
 import org.bxor.internal.kernel.Routine;
 import org.jspecify.annotations.Nullable;
@@ -38,26 +38,26 @@ public final class BlockWriter implements Closeable {
         writes = new WriteBehind(executor, outputs.size());
         frames = new Frames[writes.buffers()];
         for (Output output : outputs) {
-            Transfers.drain(output.channel, ShareHeader.toBytes(commonHeader, output.index), ShareHeader.BYTES);
+            BlockingIo.drain(output.channel, ShareHeader.toBytes(commonHeader, output.index), ShareHeader.BYTES);
         }
     }
 
     /** Takes an engine that leads from the given packets to those of each output in turn. */
-    public void write(Block block, Engine engine, List<Run> packets) throws IOException {
+    public void write(Block block, Engine engine, List<PacketRange> packets) throws IOException {
         int payload = block.payloadBytes(layout);
         Frames filled = framesFor(writes.nextBuffer(), block);
-        List<Run> payloads = new ArrayList<>(outputs.size());
+        List<PacketRange> payloads = new ArrayList<>(outputs.size());
         for (int i = 0; i < outputs.size(); i++) {
-            payloads.add(new Run(filled.segment, (long) i * filled.pitch + Integer.BYTES, layout.phases()));
+            payloads.add(new PacketRange(filled.segment, (long) i * filled.pitch + Integer.BYTES, layout.phases()));
         }
-        Run.multiply(engine, packets, payloads, block.packetSize(layout));
+        PacketRange.multiply(engine, packets, payloads, block.packetSize(layout));
         for (int i = 0; i < outputs.size(); i++) {
             Output output = outputs.get(i);
             ByteBuffer frame = filled.views.get(i);
             writes.submit(i, () -> {
                 int digest = Block.digest(frame.clear().putInt(0, block.field()), 0, payload);
                 frame.putInt(Integer.BYTES + payload, block.checksum(commonHeader, output.index, digest));
-                Transfers.drain(output.channel, frame.limit(Layout.BLOCK_FRAME + payload));
+                BlockingIo.drain(output.channel, frame.limit(Layout.BLOCK_FRAME + payload));
             });
         }
     }
@@ -69,7 +69,7 @@ public final class BlockWriter implements Closeable {
             return known;
         }
         boolean isLongJob = frames.length > 1 && block.position() > 0 && !block.last();
-        ByteBuffer all = Transfers.allocate(outputs.size() * pitch, isLongJob);
+        ByteBuffer all = BlockingIo.allocate(outputs.size() * pitch, isLongJob);
         List<ByteBuffer> views = new ArrayList<>(outputs.size());
         for (int i = 0; i < outputs.size(); i++) {
             views.add(all.slice(i * pitch, pitch));

@@ -8,9 +8,10 @@ import org.bxor.BalancedCode;
 import org.bxor.BitMatrix;
 import org.bxor.Mode;
 import org.bxor.internal.latin.CodeLimits;
-import org.bxor.internal.matrix.Draws;
 import org.bxor.internal.matrix.ExposureSearch;
 import org.bxor.internal.matrix.GaloisField;
+import org.bxor.internal.matrix.PatternCache;
+import org.bxor.internal.matrix.SeededRandom;
 import org.bxor.share.Exposure;
 
 /** The matrices of a split: the balanced code, whose paths are the first shares, then the spread to all shares. */
@@ -20,7 +21,7 @@ public record ShareCode(int need, int shares, int fieldBits, BitMatrix encoding,
     /** Beyond this many sets of need-1 shares, no draw could be shown to be safe against all of them. */
     private static final int MAX_SETS = 2000;
 
-    private static final Recent<List<Object>, ShareCode> DRAWN = new Recent<>(8);
+    private static final PatternCache<ShareCode> DRAWN = new PatternCache<>(8);
 
     public static ShareCode draw(Mode mode, int need, int shares, long seed) {
         return DRAWN.get(List.of(mode.isSealed(), need, shares, seed), () -> search(mode, need, shares, seed));
@@ -36,7 +37,7 @@ public record ShareCode(int need, int shares, int fieldBits, BitMatrix encoding,
         for (int i = 0; i < need - 1; i++) {
             sets = sets * (shares - i) / (i + 1);
         }
-        Random seeds = Draws.from(seed);
+        Random seeds = SeededRandom.from(seed);
         ShareCode best = draw(need, shares, fewestBits, 0, seeds.nextLong()).checked();
         for (int phases = fewestBits; phases <= Layout.MAX_PHASES && sets <= MAX_SETS; phases++) {
             // Each set exposes each packet with a chance of about 2^-phases. More phases cost more XORs.
@@ -61,14 +62,14 @@ public record ShareCode(int need, int shares, int fieldBits, BitMatrix encoding,
                 shares,
                 fieldBits,
                 code.encoding(),
-                Spread.matrix(need, shares, phases, fieldBits),
+                ShareMatrix.matrix(need, shares, phases, fieldBits),
                 new Exposure(code.pathsToExpose() - 1, true));
     }
 
     private ShareCode checked() {
         BitMatrix all = spread.multiply(encoding);
         List<List<BitSet>> groups = IntStream.range(0, shares)
-                .mapToObj(share -> Spread.rowsOf(all, share, phases()))
+                .mapToObj(share -> ShareMatrix.rowsOf(all, share, phases()))
                 .toList();
         ExposureSearch.Result found = ExposureSearch.run(groups, encoding.columns(), BUDGET_PER_CHECK);
         return new ShareCode(need, shares, fieldBits, encoding, spread, new Exposure(found.safe(), found.isExact()));

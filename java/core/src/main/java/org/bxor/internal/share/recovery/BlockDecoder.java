@@ -14,10 +14,10 @@ import org.bxor.internal.engine.Engine;
 import org.bxor.internal.seal.Seal;
 import org.bxor.internal.share.format.Block;
 import org.bxor.internal.share.format.BlockWriter;
+import org.bxor.internal.share.format.DecoderCache;
 import org.bxor.internal.share.format.Layout;
+import org.bxor.internal.share.format.PacketRange;
 import org.bxor.internal.share.format.Preamble;
-import org.bxor.internal.share.format.Products;
-import org.bxor.internal.share.format.Run;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes one position from a choice of shares, and works out what the other shares should then hold. */
@@ -26,7 +26,7 @@ final class BlockDecoder {
     private static final int WORTH_LISTING = 4096;
 
     private final Layout layout;
-    private final Products products;
+    private final DecoderCache products;
     private byte[] source = {};
     private byte[] content = {};
     private MemorySegment genuine = MemorySegment.NULL;
@@ -36,7 +36,7 @@ final class BlockDecoder {
 
     BlockDecoder(Layout layout, Kernel kernel) {
         this.layout = layout;
-        products = new Products(layout, kernel);
+        products = new DecoderCache(layout, kernel);
     }
 
     /** The authenticated content of the last block decoded. */
@@ -56,19 +56,19 @@ final class BlockDecoder {
         source = source.length < generation ? new byte[generation] : source;
         content = content.length < block.length() ? new byte[block.length()] : content;
         List<Integer> shares = indexesOf(chosen);
-        List<Run> packets = payloadsOf(chosen);
-        List<Run> out = List.of(new Run(MemorySegment.ofArray(source), 0, layout.packets()));
+        List<PacketRange> packets = payloadsOf(chosen);
+        List<PacketRange> out = List.of(new PacketRange(MemorySegment.ofArray(source), 0, layout.packets()));
         Preamble preamble = block.position() == 0 ? new Preamble(layout) : null;
         if (preamble != null) {
             List<Integer> first = IntStream.range(0, chosen.size()).boxed().toList();
-            Run.multiply(products.toShares(shares, first), packets, out, block.packetSize(layout));
+            PacketRange.multiply(products.toShares(shares, first), packets, out, block.packetSize(layout));
             bitmaps = preamble.bitmapsIn(source);
         }
         Optional<Engine> toSource = products.toSource(shares, bitmaps);
         if (toSource.isEmpty()) {
             return false;
         }
-        Run.multiply(toSource.get(), packets, out, block.packetSize(layout));
+        PacketRange.multiply(toSource.get(), packets, out, block.packetSize(layout));
         if (preamble == null) {
             return opens(block, source, generation);
         }
@@ -100,13 +100,13 @@ final class BlockDecoder {
         if (genuine.byteSize() < payload * targets.size()) {
             genuine = MemorySegment.ofArray(new byte[(int) payload * targets.size()]);
         }
-        Run.multiply(
+        PacketRange.multiply(
                 products.toShares(indexesOf(chosen), targets),
                 payloadsOf(chosen),
-                List.of(new Run(genuine, 0, targets.size() * layout.phases())),
+                List.of(new PacketRange(genuine, 0, targets.size() * layout.phases())),
                 block.packetSize(layout));
-        others.removeIf(reader ->
-                reader.holds(block, new Run(genuine, targets.indexOf(reader.index()) * payload, layout.phases())));
+        others.removeIf(reader -> reader.holds(
+                block, new PacketRange(genuine, targets.indexOf(reader.index()) * payload, layout.phases())));
         return others;
     }
 
@@ -122,7 +122,7 @@ final class BlockDecoder {
         return readers.stream().map(ShareReader::index).toList();
     }
 
-    private List<Run> payloadsOf(List<ShareReader> readers) {
+    private List<PacketRange> payloadsOf(List<ShareReader> readers) {
         int payload = requireNonNull(readers.getFirst().block()).payloadBytes(layout);
         if (payload >= WORTH_LISTING) {
             return readers.stream().map(ShareReader::payload).toList();
@@ -131,9 +131,9 @@ final class BlockDecoder {
             gathered = MemorySegment.ofArray(new byte[payload * readers.size()]);
         }
         for (int i = 0; i < readers.size(); i++) {
-            Run run = readers.get(i).payload();
+            PacketRange run = readers.get(i).payload();
             MemorySegment.copy(run.segment(), run.offset(), gathered, (long) i * payload, payload);
         }
-        return List.of(new Run(gathered, 0, layout.packets()));
+        return List.of(new PacketRange(gathered, 0, layout.packets()));
     }
 }

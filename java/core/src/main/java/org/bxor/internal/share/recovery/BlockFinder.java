@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Finds the blocks of one share, wherever bytes that were dropped or put in have moved them. A block is known by its
  * length field, and its checksum then gives its position. The search passes over each byte once.
  */
-final class BlockFinder {
-    static final int UNKNOWN = -1;
+public final class BlockFinder {
+    public static final int UNKNOWN = -1;
 
     private static final int FIELD = Integer.BYTES;
     private static final int LEAST_STRIDE = 64 << 10;

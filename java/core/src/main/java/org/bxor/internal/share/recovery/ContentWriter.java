@@ -6,7 +6,7 @@ import java.nio.channels.WritableByteChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
-import org.bxor.internal.io.Transfers;
+import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.io.WriteBehind;
 import org.bxor.internal.share.format.Block;
 import org.bxor.share.Salvage;
@@ -81,7 +81,7 @@ public final class ContentWriter implements Closeable {
     private void write(Block block, int buffer) throws IOException {
         byte[] content = scan.decoder().content();
         buffers[buffer] = content;
-        writes.submit(0, () -> Transfers.drain(output, content, block.length()));
+        writes.submit(0, () -> BlockingIo.drain(output, content, block.length()));
         written += block.length();
     }
 
@@ -93,7 +93,7 @@ public final class ContentWriter implements Closeable {
             writes.submit(0, () -> {
                 byte[] zeros = new byte[1 << 16];
                 for (long at = start; at < end; at += zeros.length) {
-                    Transfers.drain(output, zeros, (int) Math.min(zeros.length, end - at));
+                    BlockingIo.drain(output, zeros, (int) Math.min(zeros.length, end - at));
                 }
             });
         }

@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 record SetChoice(@Nullable Layout layout, @Nullable String problem) {
     private static final int MAX_NAMED = 8;
 
-    static Map<Layout, List<Claim>> groups(List<Claim> claims) {
-        Map<Layout, List<Claim>> groups = new LinkedHashMap<>();
-        for (Claim claim : claims) {
+    static Map<Layout, List<ClaimedHeader>> groups(List<ClaimedHeader> claims) {
+        Map<Layout, List<ClaimedHeader>> groups = new LinkedHashMap<>();
+        for (ClaimedHeader claim : claims) {
             if (claim.layout() != null) {
                 groups.computeIfAbsent(claim.layout(), _ -> new ArrayList<>()).add(claim);
             }
@@ -32,8 +32,8 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
         return groups;
     }
 
-    static SetChoice among(List<Claim> claims) {
-        Map<Layout, List<Claim>> groups = groups(claims);
+    static SetChoice among(List<ClaimedHeader> claims) {
+        Map<Layout, List<ClaimedHeader>> groups = groups(claims);
         if (groups.isEmpty()) {
             return new SetChoice(null, "none of the files is a usable share");
         }
@@ -44,13 +44,16 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
         // A header that no block bears out may have been rewritten, and its file may yet make up the number.
         List<Layout> serious = groups.keySet().stream()
                 .filter(layout -> groups.size() == 1
-                        || requireNonNull(groups.get(layout)).stream().anyMatch(Claim::isProven))
+                        || requireNonNull(groups.get(layout)).stream().anyMatch(ClaimedHeader::isProven))
                 .toList();
         if (groups.size() == 1 || (complete.isEmpty() && serious.size() == 1)) {
             Layout only = serious.getFirst();
             List<Integer> present = present(requireNonNull(groups.get(only)));
             boolean isHopeless = complete.isEmpty()
-                    && present.size() + claims.stream().filter(Claim::isOpen).count()
+                    && present.size()
+                                    + claims.stream()
+                                            .filter(ClaimedHeader::isOpen)
+                                            .count()
                             < only.set().need();
             return new SetChoice(only, isHopeless ? tooFew(present, only) : null);
         }
@@ -66,7 +69,7 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
                                 group.getKey().set().id(),
                                 group.getKey().set().need(),
                                 labels(group.getValue().stream()
-                                        .map(Claim::label)
+                                        .map(ClaimedHeader::label)
                                         .toList())))
                 .collect(joining("; "));
         boolean isOneSplit = groups.keySet().stream()
@@ -88,7 +91,7 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
      * Splitting a file again into another number of shares leaves the old ones beside the new. Nothing shows which are
      * newer, and the set that is complete may be the old one.
      */
-    private static boolean wasSplitAgain(Layout chosen, Map<Layout, List<Claim>> groups) {
+    private static boolean wasSplitAgain(Layout chosen, Map<Layout, List<ClaimedHeader>> groups) {
         Set<String> stems = requireNonNull(groups.get(chosen)).stream()
                 .flatMap(claim -> claim.input().usualName().stream())
                 .map(ShareName::stem)
@@ -104,11 +107,11 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
      * A few planted shares must not take a join over: whoever holds fewer than a sealed set needs must not be able to put a
      * smaller set in its place. But one share alone may say anything, and must not stop a set that has spares.
      */
-    private static boolean outweighs(Layout chosen, Map<Layout, List<Claim>> groups) {
+    private static boolean outweighs(Layout chosen, Map<Layout, List<ClaimedHeader>> groups) {
         int shares = present(requireNonNull(groups.get(chosen))).size();
         List<Layout> rivals = groups.keySet().stream()
                 .filter(layout -> !layout.equals(chosen)
-                        && requireNonNull(groups.get(layout)).stream().anyMatch(Claim::isProven))
+                        && requireNonNull(groups.get(layout)).stream().anyMatch(ClaimedHeader::isProven))
                 .toList();
         int all = shares
                 + rivals.stream()
@@ -125,7 +128,7 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
     }
 
     /** The distinct shares of a group, numbered from 1 as in their file names. */
-    static List<Integer> present(List<Claim> group) {
+    static List<Integer> present(List<ClaimedHeader> group) {
         return group.stream()
                 .map(claim -> claim.index() + 1)
                 .distinct()

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.bxor.internal.share.format.Layout;
+import org.bxor.internal.share.repair.BlockCensus;
 
 /** Sorts the files of folders that hold the shares of several splits. It opens one file at a time. */
 public final class SetSorting {
@@ -26,25 +27,25 @@ public final class SetSorting {
         if (!sources.stream().allMatch(ShareInput::canBeReadTwice)) {
             return List.of(sources);
         }
-        List<Claim> stated = claimsOf(sources);
+        List<ClaimedHeader> stated = claimsOf(sources);
         Set<Layout> layouts = SetChoice.groups(stated).keySet();
         if (layouts.size() <= 1) {
             return List.of(sources);
         }
-        List<Claim> claims =
+        List<ClaimedHeader> claims =
                 stated.stream().map(claim -> byBlocks(claim, layouts)).toList();
         Layout chosen = sources.size() <= mostTogether ? SetChoice.among(claims).layout() : null;
         if (chosen != null && chosen.equals(SetChoice.among(stated).layout())) {
             return List.of(sources);
         }
-        Map<String, List<Claim>> byId = new LinkedHashMap<>();
+        Map<String, List<ClaimedHeader>> byId = new LinkedHashMap<>();
         claims.stream()
-                .filter(Claim::isProven)
+                .filter(ClaimedHeader::isProven)
                 .forEach(claim -> byId.computeIfAbsent(idOf(claim), _ -> new ArrayList<>())
                         .add(claim));
         Map<String, List<ShareInput>> sets = new LinkedHashMap<>();
         List<ShareInput> unattached = new ArrayList<>();
-        for (Claim claim : claims) {
+        for (ClaimedHeader claim : claims) {
             Optional<String> set = claim.isProven() ? Optional.of(idOf(claim)) : byName(claim, byId.values());
             set.map(key -> sets.computeIfAbsent(key, _ -> new ArrayList<>()))
                     .orElse(unattached)
@@ -64,12 +65,12 @@ public final class SetSorting {
                 .keySet();
     }
 
-    private static String idOf(Claim claim) {
+    private static String idOf(ClaimedHeader claim) {
         return requireNonNull(claim.layout()).set().id();
     }
 
-    private static List<Claim> claimsOf(List<ShareInput> sources) throws IOException {
-        List<Claim> claims = new ArrayList<>();
+    private static List<ClaimedHeader> claimsOf(List<ShareInput> sources) throws IOException {
+        List<ClaimedHeader> claims = new ArrayList<>();
         for (ShareInput source : sources) {
             try (ShareStart start = new ShareStart(source, false)) {
                 claims.add(start.claim());
@@ -79,13 +80,13 @@ public final class SetSorting {
     }
 
     /** A file whose start is damaged belongs where its other blocks do. */
-    private static Claim byBlocks(Claim claim, Set<Layout> layouts) {
+    private static ClaimedHeader byBlocks(ClaimedHeader claim, Set<Layout> layouts) {
         try {
             return !claim.isOpen()
                     ? claim
                     : BlockCensus.of(claim.input().file().orElseThrow(), layouts)
                             .owner()
-                            .map(owner -> new Claim(claim.input(), owner, true, true))
+                            .map(owner -> new ClaimedHeader(claim.input(), owner, true, true))
                             .orElse(claim);
         } catch (IOException reportedWithItsSet) {
             return claim;
@@ -96,7 +97,7 @@ public final class SetSorting {
      * A file with nothing of any set in it goes with a set that is named like it: first one in its folder that lacks its
      * number. That only says which share may take its place.
      */
-    private static Optional<String> byName(Claim claim, Collection<List<Claim>> sets) {
+    private static Optional<String> byName(ClaimedHeader claim, Collection<List<ClaimedHeader>> sets) {
         return claim.input()
                 .usualName()
                 .map(name -> sets.stream()

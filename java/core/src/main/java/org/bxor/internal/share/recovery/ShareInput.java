@@ -6,7 +6,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.bxor.internal.io.Transfers;
+import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.share.format.ShareName;
 
 /**
@@ -21,7 +21,7 @@ public record ShareInput(String label, Optional<Path> file, Optional<Path> folde
     }
 
     public static ShareInput of(Path file) {
-        return new ShareInput(file.toString(), Optional.of(file), Optional.empty(), () -> Transfers.openInput(file));
+        return new ShareInput(file.toString(), Optional.of(file), Optional.empty(), () -> BlockingIo.openInput(file));
     }
 
     /** Never opens a pipe, which would wait for a writer. */
@@ -30,7 +30,7 @@ public record ShareInput(String label, Optional<Path> file, Optional<Path> folde
             if (isStream(file)) {
                 throw new FileSystemException(file.toString(), null, "is not a regular file");
             }
-            return Transfers.openInput(file);
+            return BlockingIo.openInput(file);
         });
     }
 
@@ -46,7 +46,7 @@ public record ShareInput(String label, Optional<Path> file, Optional<Path> folde
         return file.isPresent() && Files.exists(file.get()) && Files.exists(path) && Files.isSameFile(file.get(), path);
     }
 
-    Optional<ShareName> usualName() {
+    public Optional<ShareName> usualName() {
         return file.flatMap(ShareName::of);
     }
 }

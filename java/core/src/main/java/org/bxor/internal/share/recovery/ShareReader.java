@@ -7,7 +7,7 @@ import java.lang.foreign.MemorySegment;
 import org.bxor.internal.io.FileNames;
 import org.bxor.internal.share.format.Block;
 import org.bxor.internal.share.format.Layout;
-import org.bxor.internal.share.format.Run;
+import org.bxor.internal.share.format.PacketRange;
 import org.bxor.internal.share.format.ShareFiles;
 import org.bxor.internal.share.format.ShareHeader;
 import org.bxor.internal.share.format.ShareName;
@@ -125,16 +125,17 @@ final class ShareReader {
     }
 
     /** The packets of the block just read. */
-    Run payload() {
-        return new Run(window.segment(), window.indexOf(finder.offset()) + (long) Integer.BYTES, layout.phases());
+    PacketRange payload() {
+        return new PacketRange(
+                window.segment(), window.indexOf(finder.offset()) + (long) Integer.BYTES, layout.phases());
     }
 
     boolean hasSameBlockAs(ShareReader other) {
         return index() == other.index() && holds(requireNonNull(other.block), other.payload());
     }
 
-    boolean holds(Block other, Run packets) {
-        Run own = payload();
+    boolean holds(Block other, PacketRange packets) {
+        PacketRange own = payload();
         int bytes = other.payloadBytes(layout);
         return other.equals(block)
                 && MemorySegment.mismatch(
@@ -161,7 +162,7 @@ final class ShareReader {
         firstDisputed = firstDisputed < 0 ? position : firstDisputed;
     }
 
-    Finding finding() {
+    SourceStatus finding() {
         boolean isArchive = genuineLast != null
                 && !start.startsLikeAShare()
                 && window.size() - layout.shareBytes(genuineLast) > ShareFiles.MAX_STRAY_BYTES
@@ -169,7 +170,7 @@ final class ShareReader {
                         .file()
                         .filter(file -> FileNames.of(file).endsWith(ShareName.SUFFIX))
                         .isEmpty();
-        return new Finding(start.input, status(), isArchive, hasAgreed || !isAltered());
+        return new SourceStatus(start.input, status(), isArchive, hasAgreed || !isAltered());
     }
 
     private ShareStatus status() {

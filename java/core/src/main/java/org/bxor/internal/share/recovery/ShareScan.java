@@ -36,7 +36,7 @@ public final class ShareScan implements Closeable {
     private final Function<ShareReport, IOException> failure;
     private @Nullable Layout layout;
     private @Nullable BlockDecoder decoder;
-    private @Nullable Arbiter arbiter;
+    private @Nullable GenuineBlockSearch arbiter;
     private List<ShareReader> chosen = List.of();
     private @Nullable String problem;
     private boolean isHopeless;
@@ -62,7 +62,7 @@ public final class ShareScan implements Closeable {
                 start.findHeader(Long.MAX_VALUE);
             }
         }
-        if (claims().stream().anyMatch(Claim::isOpen)) {
+        if (claims().stream().anyMatch(ClaimedHeader::isOpen)) {
             tryOthersLayouts();
         }
         SetChoice choice = SetChoice.among(claims());
@@ -70,7 +70,7 @@ public final class ShareScan implements Closeable {
         problem = choice.problem();
         isHopeless = problem != null;
         for (ShareStart start : starts) {
-            Claim claim = start.claim();
+            ClaimedHeader claim = start.claim();
             Layout under =
                     layout == null ? claim.layout() : claim.isOpen() || layout.equals(claim.layout()) ? layout : null;
             if (under != null) {
@@ -79,7 +79,7 @@ public final class ShareScan implements Closeable {
         }
     }
 
-    private List<Claim> claims() {
+    private List<ClaimedHeader> claims() {
         return starts.stream().map(ShareStart::claim).toList();
     }
 
@@ -139,15 +139,15 @@ public final class ShareScan implements Closeable {
             }
         }
         if (arbiter == null) {
-            arbiter = new Arbiter(layout(), decoder());
+            arbiter = new GenuineBlockSearch(layout(), decoder());
         }
-        Arbiter.Verdict verdict = arbiter.judge(good);
+        GenuineBlockSearch.Verdict verdict = arbiter.judge(good);
         position++;
-        if (verdict instanceof Arbiter.Reading reading) {
+        if (verdict instanceof GenuineBlockSearch.Reading reading) {
             return accept(reading);
         }
-        Failure failed = new Failure(layout(), position - 1, members(), good, verdict);
-        isHopeless = position == 1 || verdict instanceof Arbiter.Conflict;
+        UnrecoveredBlock failed = new UnrecoveredBlock(layout(), position - 1, members(), good, verdict);
+        isHopeless = position == 1 || verdict instanceof GenuineBlockSearch.Conflict;
         problem = problem == null || isHopeless ? failed.explain() : problem;
         if (failed.isDispute()) {
             good.forEach(reader -> reader.dispute(position - 1));
@@ -158,7 +158,7 @@ public final class ShareScan implements Closeable {
         return null;
     }
 
-    private Block accept(Arbiter.Reading reading) {
+    private Block accept(GenuineBlockSearch.Reading reading) {
         chosen = reading.chosen();
         Block block = requireNonNull(chosen.getFirst().block());
         for (ShareReader reader : readers.values()) {
@@ -207,18 +207,18 @@ public final class ShareScan implements Closeable {
         }
     }
 
-    public List<Finding> findings() {
+    public List<SourceStatus> findings() {
         return starts.stream().map(this::findingOf).toList();
     }
 
-    private Finding findingOf(ShareStart start) {
+    private SourceStatus findingOf(ShareStart start) {
         ShareReader reader = readers.get(start);
         if (reader != null && reader.belongs()) {
             return reader.finding();
         }
         ShareHeader header = start.claim().header();
         if (header == null) {
-            return new Finding(start.input, start.statusOfUnknown(), false, !start.hasStrangeHeader());
+            return new SourceStatus(start.input, start.statusOfUnknown(), false, !start.hasStrangeHeader());
         }
         ShareSet set = header.layout().set();
         boolean hasOurId = set.id().equals(layout().set().id());
@@ -228,7 +228,7 @@ public final class ShareScan implements Closeable {
                 set,
                 header.index(),
                 hasOurId ? ShareReader.ALTERED_HEADER : "it belongs to another split, set " + set.id());
-        return new Finding(start.input, status, false, !start.claim().isProven());
+        return new SourceStatus(start.input, status, false, !start.claim().isProven());
     }
 
     public ShareReport report() {
@@ -236,7 +236,7 @@ public final class ShareScan implements Closeable {
                 layout == null ? null : layout.set(),
                 name,
                 length,
-                findings().stream().map(Finding::status).toList(),
+                findings().stream().map(SourceStatus::status).toList(),
                 problem);
     }
 

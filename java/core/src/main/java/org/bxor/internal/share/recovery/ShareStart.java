@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.ReadableByteChannel;
-import org.bxor.internal.io.Reasons;
+import org.bxor.internal.io.IoErrors;
 import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.ShareHeader;
 import org.bxor.share.ShareStatus;
@@ -36,7 +36,7 @@ final class ShareStart implements Closeable {
             firstBytes = bytesAt(window, 0);
             stated = ShareHeader.parse(firstBytes, firstBytes.length);
         } catch (IOException e) {
-            reason = window != null && window.failure() != null ? window.failure() : Reasons.of(e);
+            reason = window != null && window.failure() != null ? window.failure() : IoErrors.of(e);
         }
         findHeader(NEARBY);
     }
@@ -89,8 +89,8 @@ final class ShareStart implements Closeable {
         return new BlockFinder(window(), layout, headerOffset, claim().index(), proven != null);
     }
 
-    Claim claim() {
-        return new Claim(
+    ClaimedHeader claim() {
+        return new ClaimedHeader(
                 input, proven != null ? proven : stated, proven != null, firstBytes.length == ShareHeader.BYTES);
     }
 

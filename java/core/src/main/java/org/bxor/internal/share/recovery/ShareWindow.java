@@ -5,15 +5,15 @@ import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
-import org.bxor.internal.io.Reasons;
-import org.bxor.internal.io.Transfers;
+import org.bxor.internal.io.BlockingIo;
+import org.bxor.internal.io.IoErrors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The part of one share that is in memory. A file can be read anywhere; a pipe only from what has been kept on. Bytes
  * that cannot be read count as zeros where the file can be read past them, and else as its end.
  */
-final class ShareWindow {
+public final class ShareWindow {
     private static final int SECTOR = 4096;
     /** After so many, a failing disk is no longer asked again for each sector. */
     private static final int MAX_BAD_SECTORS = 1024;
@@ -33,10 +33,10 @@ final class ShareWindow {
     private int badSectors;
     private @Nullable String failure;
 
-    ShareWindow(ReadableByteChannel channel, boolean mayBeDirect) throws IOException {
+    public ShareWindow(ReadableByteChannel channel, boolean mayBeDirect) throws IOException {
         this.channel = channel;
         this.mayBeDirect = mayBeDirect;
-        long whole = Transfers.sizeOf(channel);
+        long whole = BlockingIo.sizeOf(channel);
         seekable = whole > 0 ? (SeekableByteChannel) channel : null;
         origin = seekable == null ? 0 : seekable.position();
         size = seekable == null ? Long.MAX_VALUE : Math.max(0, whole - origin);
@@ -47,17 +47,17 @@ final class ShareWindow {
     }
 
     /** The share's size, or {@link Long#MAX_VALUE} until a pipe has ended. */
-    long size() {
+    public long size() {
         return size;
     }
 
     /** The first failure to read, if there was one. */
     @Nullable
-    String failure() {
+    public String failure() {
         return failure;
     }
 
-    ByteBuffer bytes() {
+    public ByteBuffer bytes() {
         return bytes;
     }
 
@@ -66,7 +66,7 @@ final class ShareWindow {
     }
 
     /** Where an offset of the share lies in {@link #bytes}, until the next {@link #load}. */
-    int indexOf(long offset) {
+    public int indexOf(long offset) {
         return (int) (offset - start);
     }
 
@@ -75,7 +75,7 @@ final class ShareWindow {
      *
      * @param keepFrom the first offset of a pipe that may be wanted later
      */
-    int load(long offset, int wanted, long keepFrom) throws IOException {
+    public int load(long offset, int wanted, long keepFrom) throws IOException {
         long end = start + filled;
         long wantedEnd = Math.min(offset + wanted, size);
         if (wantedEnd <= offset || (offset < start && seekable == null)) {
@@ -93,7 +93,7 @@ final class ShareWindow {
         int kept = from < start ? 0 : (int) Math.max(0, start + filled - from);
         MemorySegment old = segment;
         if (bytes.capacity() < room) {
-            bytes = Transfers.allocate(room + room / 8, mayBeDirect && room > WORTH_DIRECT);
+            bytes = BlockingIo.allocate(room + room / 8, mayBeDirect && room > WORTH_DIRECT);
             segment = MemorySegment.ofBuffer(bytes);
         }
         if (kept > 0) {
@@ -109,7 +109,7 @@ final class ShareWindow {
                 seekable.position(origin + offset);
             }
             channelOffset = -1;
-            Transfers.fill(channel, bytes.limit(filled + count).position(filled));
+            BlockingIo.fill(channel, bytes.limit(filled + count).position(filled));
             size = bytes.hasRemaining() ? start + bytes.position() : size;
             filled = bytes.position();
             channelOffset = start + filled;
@@ -128,7 +128,7 @@ final class ShareWindow {
         filled = Math.max(filled, bytes.position());
         bytes.clear();
         if (failure == null) {
-            failure = "reading failed after " + (start + filled) + " bytes: " + Reasons.of(cause);
+            failure = "reading failed after " + (start + filled) + " bytes: " + IoErrors.of(cause);
         }
         if (seekable == null || !channel.isOpen()) {
             size = start + filled;

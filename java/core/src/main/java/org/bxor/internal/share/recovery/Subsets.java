@@ -1,7 +1,7 @@
 package org.bxor.internal.share.recovery;
 
 import java.util.Arrays;
-import org.bxor.internal.matrix.Draws;
+import org.bxor.internal.matrix.SeededRandom;
 
 /**
  * The subsets of one size, in the order most likely to leave out a few bad members soon. Colexicographic order takes every
@@ -38,7 +38,7 @@ final class Subsets {
 
     int[] next() {
         if (given++ > ordered.length && count > budget && given % 2 == 0) {
-            return Arrays.copyOf(Draws.permutation(members, Draws.from(given)), ordered.length);
+            return Arrays.copyOf(SeededRandom.permutation(members, SeededRandom.from(given)), ordered.length);
         }
         if (givenInOrder++ > 0) {
             int i = 0;

@@ -12,7 +12,7 @@ import java.util.Random;
 import org.bxor.Kernel;
 import org.bxor.Plain;
 import org.bxor.internal.kernel.Buffers;
-import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.ffm.RouteTest.Form;
 import org.bxor.internal.kernel.scalar.ScalarBackend;
@@ -59,9 +59,9 @@ class FieldProductTest {
 
     private static List<Routine> routines(ByteMatrix matrix) {
         List<Routine> routines = new ArrayList<>(
-                List.of(new ScalarBackend().multiply(matrix), new ScalarBackend().tune(matrix, Generating.ALWAYS)));
+                List.of(new ScalarBackend().multiply(matrix), new ScalarBackend().tune(matrix, CodeGeneration.ALWAYS)));
         if (Kernel.VECTOR.isAvailable()) {
-            routines.add(new VectorBackend().tune(matrix, Generating.ALWAYS));
+            routines.add(new VectorBackend().tune(matrix, CodeGeneration.ALWAYS));
         }
         for (InstructionSet set : Kernel.NATIVE.isAvailable() ? NativeBackend.supported() : List.<InstructionSet>of()) {
             FieldLoop.supported(set).forEach(loop -> routines.add(NativeRoutine.multiplying(matrix, set, loop)));

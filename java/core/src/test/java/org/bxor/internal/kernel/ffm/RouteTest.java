@@ -22,7 +22,7 @@ import org.bxor.Paper;
 import org.bxor.Plain;
 import org.bxor.internal.engine.BufferChecks;
 import org.bxor.internal.kernel.Buffers;
-import org.bxor.internal.kernel.Generating;
+import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Interpreter;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.vector.VectorBackend;
@@ -141,7 +141,7 @@ class RouteTest {
         for (InstructionSet set : NativeBackend.supported()) {
             for (Routine routine : List.of(
                     NativeRoutine.walking(Table.ofRows(matrix), 1, set),
-                    new NativeBackend(set).tune(ProgramPlanner.plan(matrix), 1, Generating.ALWAYS))) {
+                    new NativeBackend(set).tune(ProgramPlanner.plan(matrix), 1, CodeGeneration.ALWAYS))) {
                 for (int length : LENGTHS) {
                     check(matrix, form, length, ((NativeRoutine) routine)::runAndTell, route);
                 }
@@ -180,7 +180,7 @@ class RouteTest {
     void theVectorKernelRunsDenseMatricesOnTheCallersArrays(Form form) throws IOException {
         assumeTrue(Kernel.VECTOR.isAvailable());
         BitMatrix dense = BalancedCode.random(32, 5, 1).encoding();
-        Routine routine = new VectorBackend().tune(ProgramPlanner.plan(dense), 1, Generating.ALWAYS);
+        Routine routine = new VectorBackend().tune(ProgramPlanner.plan(dense), 1, CodeGeneration.ALWAYS);
         for (int length : new int[] {64, 100, 2049, 2200}) {
             check(
                     dense,
@@ -202,7 +202,7 @@ class RouteTest {
         assumeTrue(Kernel.NATIVE.isAvailable());
         BitMatrix sparse = BalancedCode.random(32, 5, 1).decoding();
         Routine routine = new NativeBackend(NativeBackend.supported().getLast())
-                .tune(ProgramPlanner.plan(sparse), 1, Generating.ALWAYS);
+                .tune(ProgramPlanner.plan(sparse), 1, CodeGeneration.ALWAYS);
         check(sparse, Form.ARRAYS, 1408, ((NativeRoutine) routine)::runAndTell, SeparateCalls.Route.JAVA_LOOPS);
         check(sparse, Form.ARRAYS, 100, ((NativeRoutine) routine)::runAndTell, SeparateCalls.Route.COPIED);
     }

@@ -19,6 +19,7 @@ class StackOverflowTest {
     private int overflows;
 
     /** Calls from the deepest frame first, and then from each one above it until a call fits. */
+    @SuppressWarnings("InfiniteRecursion")
     private void descend() {
         try {
             descend();

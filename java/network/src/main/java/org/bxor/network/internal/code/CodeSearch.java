@@ -100,6 +100,6 @@ public final class CodeSearch {
     }
 
     private List<Hop> hops(List<Lane> lanes, GaloisField field, BitMatrix encoding) {
-        return Wiring.of(arcs, lanes, field, encoding).hops().orElseThrow();
+        return HopBuilder.of(arcs, lanes, field, encoding).hops().orElseThrow();
     }
 }

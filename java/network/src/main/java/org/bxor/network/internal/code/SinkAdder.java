@@ -20,7 +20,7 @@ import org.bxor.network.internal.route.CopyPathSearch;
  * combinations of what the nodes hold can reach the sink at full rank, then some of the held lanes themselves can.
  */
 public final class SinkAdder {
-    private record HeldLane(Wiring.Slot first, List<BitSet> rows) {}
+    private record HeldLane(HopBuilder.Slot first, List<BitSet> rows) {}
 
     private final Schedule schedule;
     private final Arcs arcs;
@@ -37,8 +37,8 @@ public final class SinkAdder {
             Arcs.Arc arc = arcs.of(hop).orElseThrow();
             List<BitSet> rows = Rows.of(hop.carries());
             for (int first = 0; first < rows.size(); first += schedule.phases()) {
-                HeldLane lane =
-                        new HeldLane(new Wiring.Slot(arc.id(), first), rows.subList(first, first + schedule.phases()));
+                HeldLane lane = new HeldLane(
+                        new HopBuilder.Slot(arc.id(), first), rows.subList(first, first + schedule.phases()));
                 // A kind is the number of the first lane with those packets.
                 int kind = kinds.computeIfAbsent(lane.rows, _ -> lanes.size());
                 holdings.add(new CopyPathSearch.Holding(arc.head(), kind, lanes.size()));
@@ -80,11 +80,11 @@ public final class SinkAdder {
     }
 
     private Optional<List<Hop>> wire(List<CopyPathSearch.CopyPath> copyPaths) {
-        Wiring wiring = Wiring.of(arcs, schedule.hops(), schedule.packets());
+        HopBuilder wiring = HopBuilder.of(arcs, schedule.hops(), schedule.packets());
         for (CopyPathSearch.CopyPath copyPath : copyPaths) {
             HeldLane lane = lanes.get(copyPath.holding().lane());
             for (int phase = 0; phase < schedule.phases(); phase++) {
-                Wiring.Slot slot = new Wiring.Slot(lane.first.arc(), lane.first.index() + phase);
+                HopBuilder.Slot slot = new HopBuilder.Slot(lane.first.arc(), lane.first.index() + phase);
                 for (Arcs.Arc arc : copyPath.path()) {
                     slot = arc.tail() == arcs.source()
                             ? wiring.add(arc.id(), List.of(), lane.rows.get(phase))

@@ -36,7 +36,7 @@ public final class SpareCode {
                 if (lanes.isEmpty()) {
                     break;
                 }
-                List<Hop> hops = Wiring.of(arcs, lanes.get(), field, BitMatrix.identity(rate * bits))
+                List<Hop> hops = HopBuilder.of(arcs, lanes.get(), field, BitMatrix.identity(rate * bits))
                         .hops()
                         .orElseThrow();
                 work += 500L * bits * lanes.get().size();

@@ -16,7 +16,7 @@ import org.bxor.BitMatrix;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Hop;
 import org.bxor.network.Link;
-import org.bxor.network.Plan;
+import org.bxor.network.internal.code.VerifiedPlan;
 import org.bxor.network.internal.graph.Limits;
 import org.bxor.network.internal.graph.Rows;
 import org.bxor.network.internal.graph.Speed;
@@ -38,7 +38,7 @@ public final class Drawing {
     private record Line(
             int link, String from, String to, @Nullable Hop hop, boolean arrow) {}
 
-    private final Plan plan;
+    private final VerifiedPlan plan;
     /** Where every link counts as 1, each that is used is full, and labels would say nothing. */
     private final boolean showsSpeeds;
 
@@ -49,7 +49,7 @@ public final class Drawing {
     private final LayeredLayout placement = new LayeredLayout();
     private final StringBuilder body = new StringBuilder();
 
-    public Drawing(Plan plan) {
+    public Drawing(VerifiedPlan plan) {
         this.plan = plan;
         showsSpeeds = IntStream.range(0, plan.network().links().size())
                 .mapToDouble(plan.network()::speed)

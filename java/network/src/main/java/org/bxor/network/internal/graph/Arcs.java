@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Hop;
@@ -29,15 +30,23 @@ public final class Arcs {
 
     /** Leaves out loops and the arcs into the source, which no path needs. */
     public Arcs(Network network, String source) {
-        this(network, source, Limits.CAPACITY);
+        this(network, source, link -> Math.min(network.links().get(link).capacity(), Limits.CAPACITY));
     }
 
     /** The same arcs, none wider than the given capacity. */
     public Arcs narrowed(int widest) {
-        return new Arcs(network, name(source), widest);
+        return new Arcs(
+                network,
+                name(source),
+                link -> Math.min(network.links().get(link).capacity(), widest));
     }
 
-    private Arcs(Network network, String source, int widest) {
+    /** Arcs of capacity 1 for every link that has a speed, even one that is too slow for a whole unit. */
+    public Arcs ofAnySpeed() {
+        return new Arcs(network, name(source), link -> network.speed(link) > 0 ? 1 : 0);
+    }
+
+    private Arcs(Network network, String source, IntUnaryOperator capacityOfLink) {
         this.network = network;
         network.nodes().forEach(node -> numbers.put(node, numbers.size()));
         this.source = number(source);
@@ -47,9 +56,9 @@ public final class Arcs {
         }
         for (int index = 0; index < network.links().size(); index++) {
             Link link = network.links().get(index);
-            add(index, number(link.from()), number(link.to()), Math.min(link.capacity(), widest));
+            add(index, number(link.from()), number(link.to()), capacityOfLink.applyAsInt(index));
             if (link.twoWay()) {
-                add(index, number(link.to()), number(link.from()), Math.min(link.capacity(), widest));
+                add(index, number(link.to()), number(link.from()), capacityOfLink.applyAsInt(index));
             }
         }
     }

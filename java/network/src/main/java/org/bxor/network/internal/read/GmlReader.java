@@ -125,7 +125,7 @@ final class GmlReader {
             idsOfElement.clear();
             attributesOfElement.clear();
         } else if (isAt("graph", "edge", "graphics") && isFromYed) {
-            attributesOfElement.putIfAbsent(Arrows.TARGET, "none");
+            attributesOfElement.putIfAbsent(ArrowEnds.TARGET, "none");
         }
     }
 
@@ -137,8 +137,8 @@ final class GmlReader {
             plain.append(key).append(' ').append(placeholders.number(value)).append(' ');
         } else if (isInElement()
                 ? graph.isWanted(key, value)
-                : isAt("graph", "edge", "graphics") && Arrows.KEYS.contains(key)) {
-            attributesOfElement.remove(key.equals("arrow") ? Arrows.TARGET : key);
+                : isAt("graph", "edge", "graphics") && ArrowEnds.KEYS.contains(key)) {
+            attributesOfElement.remove(key.equals("arrow") ? ArrowEnds.TARGET : key);
             attributesOfElement.put(key, value);
         } else if (isAt() && key.equals("creator")) {
             isFromYed = value.startsWith("yFiles");

@@ -201,8 +201,8 @@ final class GraphmlReader {
     private String textWithin(@Nullable String only) throws XMLStreamException {
         boolean wanted = only == null || only.equals(xml.getLocalName());
         if (xml.getLocalName().equals("Arrows")) {
-            drawnArrows.put(Arrows.SOURCE, Objects.requireNonNullElse(attribute("source"), "none"));
-            drawnArrows.put(Arrows.TARGET, Objects.requireNonNullElse(attribute("target"), "none"));
+            drawnArrows.put(ArrowEnds.SOURCE, Objects.requireNonNullElse(attribute("source"), "none"));
+            drawnArrows.put(ArrowEnds.TARGET, Objects.requireNonNullElse(attribute("target"), "none"));
         }
         StringBuilder text = new StringBuilder();
         while (xml.next() != XMLStreamConstants.END_ELEMENT) {

@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Link;
-import org.bxor.network.Network;
 import org.bxor.network.internal.graph.Limits;
 import org.bxor.network.internal.graph.Speed;
 
@@ -35,7 +34,7 @@ final class ImportedGraph {
 
     ImportedGraph(SpeedAttribute speed) {
         this.speed = speed;
-        known = Stream.of(OF_NAMES_AND_ADDRESSES.stream(), Arrows.KEYS.stream(), speed.keys())
+        known = Stream.of(OF_NAMES_AND_ADDRESSES.stream(), ArrowEnds.KEYS.stream(), speed.keys())
                 .flatMap(keys -> keys)
                 .collect(Collectors.toCollection(HashSet::new));
         mostKnown = known.size() + 16;
@@ -88,7 +87,7 @@ final class ImportedGraph {
     }
 
     /** Returns the name of each node by its id. */
-    Map<String, String> addTo(Network.Builder network, Consumer<String> notes) {
+    Map<String, String> addTo(NetworkCollector network, Consumer<String> notes) {
         if (nodes.isEmpty()) {
             throw new IllegalArgumentException("the network has no nodes");
         }
@@ -110,7 +109,7 @@ final class ImportedGraph {
                 throw new IllegalArgumentException("the link from %s to %s ends at a node that is not declared"
                         .formatted(Printable.quoted(edge.from), Printable.quoted(edge.to)));
             }
-            Arrows arrows = Arrows.of(edge.attributes, directed);
+            ArrowEnds arrows = ArrowEnds.of(edge.attributes, directed);
             network.link(
                     new Link(
                             arrows.leadsBack() ? to : from,

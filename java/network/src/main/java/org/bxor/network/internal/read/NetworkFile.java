@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bxor.internal.text.SavedText;
-import org.bxor.network.Network;
 import org.bxor.network.internal.graph.Limits;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +30,7 @@ public final class NetworkFile {
             InputStream input,
             @Nullable Charset encoding,
             @Nullable String speed,
-            Network.Builder network,
+            NetworkCollector network,
             Consumer<String> notes)
             throws IOException {
         String text = decode(SavedText.readBytes(input, Limits.FILE_BYTES), encoding, notes);

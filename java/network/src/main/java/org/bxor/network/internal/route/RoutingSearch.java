@@ -9,7 +9,7 @@ import org.bxor.network.Coding;
 import org.bxor.network.internal.graph.Arcs;
 import org.sat4j.specs.TimeoutException;
 
-/** Finds the least machinery that reaches a rate, and notes where a search gave up. */
+/** Finds the simplest coding that reaches a rate, and notes where a search gave up. */
 public final class RoutingSearch {
     private static final int MAX_GREEDY_TRIES = 200;
     private static final long GREEDY_BUDGET = 6_000_000;

@@ -92,7 +92,7 @@ public final class SpareSearch {
     private final class Attempt {
         final int rate;
         final long budget;
-        final Turns turns = new Turns(arcs, random);
+        final AcyclicFlows turns = new AcyclicFlows(arcs, random);
         final MixingRouting routing;
         /** The links of each flow to the current sink. */
         final List<Set<Integer>> flows = new ArrayList<>();

@@ -18,11 +18,11 @@ import org.bxor.internal.text.SavedText;
 import org.bxor.network.Hop;
 import org.bxor.network.Link;
 import org.bxor.network.Network;
-import org.bxor.network.Plan;
 import org.bxor.network.Secrecy;
 import org.bxor.network.internal.code.InvalidPlanException;
+import org.bxor.network.internal.code.PlanTerms;
 import org.bxor.network.internal.code.Schedule;
-import org.bxor.network.internal.code.Terms;
+import org.bxor.network.internal.code.VerifiedPlan;
 import org.bxor.network.internal.graph.Arcs;
 import org.bxor.network.internal.graph.Limits;
 import org.bxor.network.internal.graph.Scale;
@@ -79,12 +79,7 @@ public final class PlanReader {
 
     private PlanReader() {}
 
-    /** Plan's constructor, which is not public. */
-    public interface Assembler {
-        Plan assemble(Schedule schedule, Terms terms);
-    }
-
-    public static Plan read(InputStream input, Assembler assembler) throws IOException {
+    public static VerifiedPlan read(InputStream input) throws IOException {
         String text = SavedText.decodeUnicode(SavedText.readBytes(input, Limits.PLAN_BYTES))
                 .orElse("");
         Gson gson = new Gson();
@@ -96,7 +91,7 @@ public final class PlanReader {
             if (version.version != 1 && version.version != 2) {
                 throw new IOException("this plan has format version " + version.version + ", which needs a newer bxor");
             }
-            return plan(gson.fromJson(text, PlanJson.class), assembler);
+            return plan(gson.fromJson(text, PlanJson.class));
         } catch (JsonParseException e) {
             Matcher place = Pattern.compile("line \\d+ column \\d+ path \\S*|path \\S*")
                     .matcher(String.valueOf(e.getMessage()));
@@ -107,7 +102,7 @@ public final class PlanReader {
         }
     }
 
-    private static Plan plan(PlanJson json, Assembler assembler) {
+    private static VerifiedPlan plan(PlanJson json) {
         check(
                 json.rate >= 1
                         && json.rate <= Limits.RATE
@@ -131,7 +126,8 @@ public final class PlanReader {
         List<Hop> hops = new ArrayList<>();
         all(json.links, "links").forEach(hop -> hops.add(hop(hop, hops, json.packets, arcs)));
         Schedule schedule = new Schedule(arcs, sinks, json.rate, json.phases, hops);
-        Plan plan = assembler.assemble(schedule, new Terms(unit, json.spare, json.seed, all(json.notes, "notes")));
+        VerifiedPlan plan =
+                new VerifiedPlan(schedule, new PlanTerms(unit, json.spare, json.seed, all(json.notes, "notes")));
         check(plan.maxFlows().equals(json.maxflow), "maxflow");
         check(PlanWriter.name(plan.coding()).equals(json.coding), "coding");
         check(json.linksToExpose == null || allows(plan.linkSecrecy(), json.linksToExpose), "linksToExpose");

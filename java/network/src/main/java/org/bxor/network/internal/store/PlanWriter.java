@@ -13,8 +13,8 @@ import org.bxor.BitMatrix;
 import org.bxor.network.Coding;
 import org.bxor.network.Hop;
 import org.bxor.network.Network;
-import org.bxor.network.Plan;
 import org.bxor.network.Secrecy;
+import org.bxor.network.internal.code.VerifiedPlan;
 import org.bxor.network.internal.graph.Rows;
 import org.bxor.network.internal.graph.Speed;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ public final class PlanWriter {
 
     private PlanWriter() {}
 
-    public static JsonObject json(Plan plan) {
+    public static JsonObject json(VerifiedPlan plan) {
         IdentityHashMap<Hop, Integer> numbers = new IdentityHashMap<>();
         plan.hops().forEach(hop -> numbers.put(hop, numbers.size() + 1));
         JsonObject paths = new JsonObject();
@@ -99,7 +99,7 @@ public final class PlanWriter {
         return json;
     }
 
-    private static void addVersion2(JsonObject json, Plan plan) {
+    private static void addVersion2(JsonObject json, VerifiedPlan plan) {
         json.addProperty("throughput", Speed.decimal(plan.throughput()));
         json.addProperty("bound", Speed.decimal(plan.bound()));
         if (plan.spare() > 0) {

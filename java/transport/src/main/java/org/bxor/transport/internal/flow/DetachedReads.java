@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import org.bxor.internal.io.Transfers;
+import org.bxor.internal.io.BlockingIo;
 
 /**
  * Reads on a thread of its own, so that the caller can stop waiting for an idle pipe. A blocking channel cannot be woken
@@ -25,7 +25,7 @@ final class DetachedReads implements AutoCloseable {
         var _ = stopped.thenRun(() -> read.complete(0));
     }
 
-    /** As {@link Transfers#fill}. Once stopped it returns 0, which is then not the end of the input. */
+    /** As {@link BlockingIo#fill}. Once stopped it returns 0, which is then not the end of the input. */
     int fill(byte[] bytes, int length) throws IOException, InterruptedException {
         CompletableFuture<Integer> result = new CompletableFuture<>();
         read = result;
@@ -34,7 +34,7 @@ final class DetachedReads implements AutoCloseable {
         }
         thread.execute(() -> {
             try {
-                result.complete(Transfers.fill(input, bytes, length));
+                result.complete(BlockingIo.fill(input, bytes, length));
             } catch (IOException | RuntimeException | Error e) {
                 result.completeExceptionally(e);
             }

@@ -1,6 +1,5 @@
 package org.bxor.transport.internal.flow;
 
-import io.netty.buffer.ByteBuf;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.channels.WritableByteChannel;
@@ -9,10 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.Consumer;
 import org.bxor.Mode;
+import org.bxor.Multiplier;
+import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.io.FileNames;
-import org.bxor.internal.io.Transfers;
 import org.bxor.internal.seal.Seal;
 import org.bxor.transport.internal.link.NodeLoop;
 import org.bxor.transport.internal.wire.Frame;
@@ -28,13 +27,27 @@ public final class SinkOutput {
 
     public record Received(String name, long length, Duration elapsed) {}
 
-    /**
-     * A generation of full rank.
-     *
-     * @param decoder writes the source packets end to end
-     * @param buffers what it reads, which is released afterwards
-     */
-    public record Solvable(Frame frame, int packetSize, Consumer<MemorySegment> decoder, List<ByteBuf> buffers) {}
+    /** A generation of full rank. Its rows are the packets that the decoder takes, counted through all parts in ascending order. */
+    private record Solvable(List<GenerationBuffer> parts, List<Integer> rows, Multiplier decoder) {
+        void decode(MemorySegment source) {
+            GenerationBuffer first = parts.getFirst();
+            int size = first.packetSize();
+            if (rows.getLast() == rows.size() - 1 && first.packets().capacity() >= source.byteSize()) {
+                decoder.apply(first.segment().asSlice(0, source.byteSize()), source);
+                return;
+            }
+            List<MemorySegment> all = parts.stream()
+                    .flatMap(part -> GenerationBuffer.packetsOf(part.segment(), size).stream())
+                    .toList();
+            decoder.apply(
+                    rows.stream().map(all::get).toArray(MemorySegment[]::new),
+                    GenerationBuffer.packetsOf(source, size).toArray(MemorySegment[]::new));
+        }
+
+        void release() {
+            parts.forEach(part -> part.packets().release());
+        }
+    }
 
     private final NodeLoop node;
     /** An empty element ends the transfer. */
@@ -62,7 +75,7 @@ public final class SinkOutput {
         for (Frame frame = Frame.FIRST; !frame.last(); ) {
             frame = decodeNext();
             open(seal, frame);
-            Transfers.drain(output, content, frame.length());
+            BlockingIo.drain(output, content, frame.length());
             total += frame.length();
             node.settings().progress().accept(total);
         }
@@ -72,15 +85,16 @@ public final class SinkOutput {
     private Frame decodeNext() throws IOException, InterruptedException {
         Solvable generation = handedOver.take().orElseThrow(() -> new IOException(failure));
         try {
-            int bytes = node.framing().plan().packets() * generation.packetSize;
+            int bytes = node.framing().plan().packets()
+                    * generation.parts.getFirst().packetSize();
             if (source.length < bytes) {
                 source = new byte[bytes];
                 content = new byte[bytes];
             }
-            generation.decoder.accept(MemorySegment.ofArray(source).asSlice(0, bytes));
-            return generation.frame;
+            generation.decode(MemorySegment.ofArray(source).asSlice(0, bytes));
+            return generation.parts.getFirst().frame();
         } finally {
-            generation.buffers.forEach(ByteBuf::release);
+            generation.release();
             node.execute(() -> {
                 waiting--;
                 node.pump();
@@ -111,9 +125,7 @@ public final class SinkOutput {
 
     /** Frees what was handed over and never taken. Call it once the node has finished. */
     public void discard() {
-        handedOver.stream()
-                .flatMap(Optional::stream)
-                .forEach(generation -> generation.buffers.forEach(ByteBuf::release));
+        handedOver.stream().flatMap(Optional::stream).forEach(Solvable::release);
         handedOver.clear();
     }
 
@@ -121,11 +133,11 @@ public final class SinkOutput {
         return waiting < AHEAD;
     }
 
-    /** Retains the buffers. */
-    public void handOver(Solvable generation) {
+    /** Takes a generation that the decoder solves from the given packets of its parts, and retains those parts. */
+    public void handOver(List<GenerationBuffer> parts, List<Integer> rows, Multiplier decoder) {
         waiting++;
-        generation.buffers.forEach(ByteBuf::retain);
-        handedOver.add(Optional.of(generation));
+        parts.forEach(part -> part.packets().retain());
+        handedOver.add(Optional.of(new Solvable(parts, rows, decoder)));
     }
 
     public void fail(String why) {

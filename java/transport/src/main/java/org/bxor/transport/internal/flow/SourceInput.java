@@ -8,7 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.bxor.Mode;
-import org.bxor.internal.io.Transfers;
+import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.seal.Seal;
 import org.bxor.transport.internal.link.NodeLoop;
 import org.bxor.transport.internal.wire.Frame;
@@ -21,7 +21,8 @@ public final class SourceInput {
     private final NodeLoop node;
     private final Semaphore room = new Semaphore(0);
     private final CompletableFuture<Void> stopped = new CompletableFuture<>();
-    private Consumer<Generation> taker = generation -> generation.packets().release();
+    private Consumer<GenerationBuffer> taker =
+            generation -> generation.packets().release();
     private long allowed;
 
     public SourceInput(NodeLoop node) {
@@ -29,7 +30,7 @@ public final class SourceInput {
     }
 
     /** Names who gets each generation, on the loop, and releases it. */
-    public void connect(Consumer<Generation> taker) {
+    public void connect(Consumer<GenerationBuffer> taker) {
         this.taker = taker;
     }
 
@@ -74,18 +75,18 @@ public final class SourceInput {
                 seal.close(frame.position(), frame.last(), chunk, frame.length(), chunk);
                 Arrays.fill(chunk, frame.length() + Seal.tagBytes(mode), packets * slice, (byte) 0);
                 int size = framing.packetSize(mode, frame);
-                ByteBuf buffer = Generation.allocate(packets * size).clear();
+                ByteBuf buffer = GenerationBuffer.allocate(packets * size).clear();
                 for (int packet = 0; packet < packets; packet++) {
                     buffer.writeBytes(keyMaterial, packet * (size - slice), size - slice)
                             .writeBytes(chunk, packet * slice, slice);
                 }
-                Generation generation = new Generation(frame, size, buffer);
+                GenerationBuffer generation = new GenerationBuffer(frame, size, buffer);
                 node.execute(() -> taker.accept(generation));
                 node.settings().progress().accept(total);
                 if (frame.last()) {
                     return total;
                 }
-                int length = mayBeIdle ? reads.fill(chunk, capacity) : Transfers.fill(input, chunk, capacity);
+                int length = mayBeIdle ? reads.fill(chunk, capacity) : BlockingIo.fill(input, chunk, capacity);
                 frame = new Frame(frame.position() + 1, length, length < capacity);
                 total += length;
             }

@@ -18,6 +18,7 @@ import org.bxor.Multiplier;
 import org.bxor.internal.matrix.Span;
 import org.bxor.network.Hop;
 import org.bxor.network.Plan;
+import org.bxor.transport.internal.flow.HopStep;
 import org.bxor.transport.internal.flow.SinkOutput;
 import org.bxor.transport.internal.flow.SourceInput;
 import org.bxor.transport.internal.flow.Traffic;
@@ -34,7 +35,7 @@ public final class Forwarder implements Traffic {
     private final NodeLoop node;
     private final Plan plan;
     private final int rows;
-    private final Generations generations;
+    private final GenerationBuffers generations;
     private final Map<Integer, HopReceiver> inbound = new TreeMap<>();
     private final List<HopSender> outbound = new ArrayList<>();
     private final List<Inflow> inflows = new ArrayList<>();
@@ -48,7 +49,7 @@ public final class Forwarder implements Traffic {
         rows = input != null
                 ? plan.packets()
                 : arriving.stream().mapToInt(this::rowsIn).sum();
-        generations = new Generations(node, rows);
+        generations = new GenerationBuffers(node, rows);
         int firstRow = 0;
         for (int hop : arriving) {
             inbound.put(hop, new HopReceiver(node, generations, hop, firstRow));
@@ -68,7 +69,12 @@ public final class Forwarder implements Traffic {
                             ? inflows
                             : hop.inputs().stream().map(this::receiver).toList(),
                     steps.computeIfAbsent(
-                            matrix, _ -> new HopStep(matrix, node.settings().kernel()))));
+                            matrix,
+                            _ -> new HopStep(
+                                    matrix,
+                                    new int[] {matrix.columns()},
+                                    1,
+                                    node.settings().kernel()))));
             add(outbound.getLast());
         }
         delivery = output == null ? null : add(newDelivery(output));

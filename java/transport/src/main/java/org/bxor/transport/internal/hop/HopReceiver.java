@@ -2,11 +2,11 @@ package org.bxor.transport.internal.hop;
 
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.bxor.transport.internal.flow.Generation;
+import org.bxor.transport.internal.flow.GenerationBuffer;
 import org.bxor.transport.internal.link.Acceptor;
-import org.bxor.transport.internal.link.Liveness;
-import org.bxor.transport.internal.link.Newcomer;
+import org.bxor.transport.internal.link.LinkMonitor;
 import org.bxor.transport.internal.link.NodeLoop;
+import org.bxor.transport.internal.link.PendingConnection;
 import org.bxor.transport.internal.link.Session;
 import org.bxor.transport.internal.wire.Frame;
 import org.bxor.transport.internal.wire.Handshake;
@@ -21,13 +21,13 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
     private static final int FRAMES_TO_ACKNOWLEDGE = 8;
 
     private final NodeLoop node;
-    private final Generations generations;
+    private final GenerationBuffers generations;
     private final int hop;
     private final int firstRow;
     private final int rows;
-    private final Liveness link;
+    private final LinkMonitor link;
     private long acknowledged;
-    private int mostFilled;
+
     /** Whether the current connection has shown that it carries this node's transfer. */
     private boolean opened;
 
@@ -35,13 +35,13 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
     private boolean senderIsDone;
     private boolean over;
 
-    HopReceiver(NodeLoop node, Generations generations, int hop, int firstRow) {
+    HopReceiver(NodeLoop node, GenerationBuffers generations, int hop, int firstRow) {
         this.node = node;
         this.generations = generations;
         this.hop = hop;
         this.firstRow = firstRow;
         rows = node.framing().plan().hops().get(hop).carries().rows();
-        link = new Liveness(node, hop, "the sender never connected");
+        link = new LinkMonitor(node, hop, "the sender never connected");
     }
 
     int firstRow() {
@@ -68,7 +68,7 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
     @Override
     public void attach(Session session) {
         if (opened && link.session() != null && session.isAuthenticated()) {
-            Newcomer.hear(node, session, opening -> take(session, () -> open(session, opening)));
+            PendingConnection.hear(node, session, opening -> take(session, () -> open(session, opening)));
         } else {
             take(session, () -> awaitSignal(session));
         }
@@ -124,7 +124,7 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
         if (opening.isEmpty()) {
             link.drop("its opening is not genuine");
         } else if (!node.open(opening.get())) {
-            refuseOtherTransfer(session);
+            link.refuseOtherTransfer(session);
         } else if (over && (acknowledged < received || !receivedLast)) {
             link.finishWith(Signal.QUIT, 0);
         } else {
@@ -138,14 +138,8 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
         }
     }
 
-    /** This node's own transfer goes on, if its sender comes back in time. */
-    private void refuseOtherTransfer(Session session) {
-        link.note("it carries another transfer; was the source restarted?");
-        link.finishWith(session.isAuthenticated() ? Signal.OTHER_TRANSFER : Signal.QUIT, 0);
-    }
-
     private void awaitFrame(Session session, Frame frame) {
-        Generation generation = generations.of(frame);
+        GenerationBuffer generation = generations.of(frame);
         if (!generation.frame().equals(frame)) {
             end(new HopFault(
                     hop,
@@ -156,7 +150,7 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
         int size = generation.packetSize();
         session.expectBody(generation.packets().retainedSlice(firstRow * size, rows * size), () -> {
             link.heard();
-            mostFilled = 0;
+            link.frameHasEnded();
             received++;
             receivedLast = frame.last();
             awaitSignal(session);
@@ -198,10 +192,7 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
 
     @Override
     void tick() {
-        // On a slow link one frame may outlast the timeout. Getting further into it than ever before is life enough.
-        Session session = link.session();
-        if (session != null && session.filled() > mostFilled) {
-            mostFilled = session.filled();
+        if (link.frameHasGrown()) {
             link.heard();
         }
         if (!over) {

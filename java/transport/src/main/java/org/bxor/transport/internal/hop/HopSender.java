@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.netty.buffer.ByteBuf;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import org.bxor.transport.internal.flow.Generation;
+import org.bxor.transport.internal.flow.GenerationBuffer;
+import org.bxor.transport.internal.flow.HopStep;
 import org.bxor.transport.internal.link.Dialer;
-import org.bxor.transport.internal.link.Liveness;
+import org.bxor.transport.internal.link.LinkMonitor;
 import org.bxor.transport.internal.link.NodeLoop;
 import org.bxor.transport.internal.link.Route;
 import org.bxor.transport.internal.link.Session;
@@ -29,7 +31,7 @@ final class HopSender extends Outflow {
     private final NodeLoop node;
     private final int hop;
     private final HopStep step;
-    private final Liveness link;
+    private final LinkMonitor link;
     private final Deque<Pending> unconsumed = new ArrayDeque<>();
     private @Nullable Dialer dialer;
     /** The frames sent on the current connection or known to have arrived, and the most that ever were sent. */
@@ -51,7 +53,7 @@ final class HopSender extends Outflow {
         this.node = node;
         this.hop = hop;
         this.step = step;
-        link = new Liveness(node, hop, "the receiver never answered");
+        link = new LinkMonitor(node, hop, "the receiver never answered");
     }
 
     int hop() {
@@ -190,9 +192,12 @@ final class HopSender extends Outflow {
     }
 
     @Override
-    void take(Generation generation) {
+    void take(GenerationBuffer generation) {
         lastConsumed = unconsumed.isEmpty() ? System.nanoTime() : lastConsumed;
-        unconsumed.add(new Pending(generation.frame(), step.apply(generation)));
+        unconsumed.add(new Pending(
+                generation.frame(),
+                step.packets(Collections.<@Nullable GenerationBuffer>singletonList(generation), generation.packetSize())
+                        .getFirst()));
     }
 
     /** Sends what the connection is ready for. */

@@ -2,7 +2,7 @@ package org.bxor.transport.internal.hop;
 
 import java.util.List;
 import java.util.function.LongFunction;
-import org.bxor.transport.internal.flow.Generation;
+import org.bxor.transport.internal.flow.GenerationBuffer;
 import org.bxor.transport.internal.wire.HopFault;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +24,9 @@ abstract class Outflow {
     }
 
     /** Takes all that is complete and that there is room for, and fails if an input that it waits for has. */
-    final void pull(LongFunction<Generation> generations) {
+    final void pull(LongFunction<GenerationBuffer> generations) {
         while (fault == null && !tookLast && hasRoom() && inputs.stream().allMatch(input -> input.received > next)) {
-            Generation generation = generations.apply(next++);
+            GenerationBuffer generation = generations.apply(next++);
             tookLast = generation.frame().last();
             take(generation);
         }
@@ -51,7 +51,7 @@ abstract class Outflow {
 
     abstract boolean hasRoom();
 
-    abstract void take(Generation generation);
+    abstract void take(GenerationBuffer generation);
 
     abstract void abandon(HopFault cause);
 

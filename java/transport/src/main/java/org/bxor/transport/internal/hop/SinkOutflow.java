@@ -1,8 +1,9 @@
 package org.bxor.transport.internal.hop;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bxor.Multiplier;
-import org.bxor.transport.internal.flow.Generation;
+import org.bxor.transport.internal.flow.GenerationBuffer;
 import org.bxor.transport.internal.flow.SinkOutput;
 import org.bxor.transport.internal.wire.HopFault;
 
@@ -10,11 +11,13 @@ import org.bxor.transport.internal.wire.HopFault;
 final class SinkOutflow extends Outflow {
     private final SinkOutput output;
     private final Multiplier decoder;
+    private final List<Integer> rows;
 
     SinkOutflow(SinkOutput output, List<? extends Inflow> inputs, Multiplier decoder) {
         super(inputs);
         this.output = output;
         this.decoder = decoder;
+        rows = IntStream.range(0, decoder.matrix().columns()).boxed().toList();
     }
 
     @Override
@@ -23,14 +26,8 @@ final class SinkOutflow extends Outflow {
     }
 
     @Override
-    void take(Generation generation) {
-        output.handOver(new SinkOutput.Solvable(
-                generation.frame(),
-                generation.packetSize(),
-                source -> decoder.apply(
-                        generation.segment().asSlice(0, (long) decoder.matrix().columns() * generation.packetSize()),
-                        source),
-                List.of(generation.packets())));
+    void take(GenerationBuffer generation) {
+        output.handOver(List.of(generation), rows, decoder);
     }
 
     @Override

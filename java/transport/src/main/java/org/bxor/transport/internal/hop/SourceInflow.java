@@ -10,7 +10,7 @@ final class SourceInflow extends Inflow {
     private final SourceInput input;
     private boolean over;
 
-    SourceInflow(SourceInput input, NodeLoop node, Generations generations) {
+    SourceInflow(SourceInput input, NodeLoop node, GenerationBuffers generations) {
         this.input = input;
         input.connect(generation -> {
             generations.put(generation);

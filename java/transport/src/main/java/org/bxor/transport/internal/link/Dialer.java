@@ -12,7 +12,7 @@ import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.BiConsumer;
-import org.bxor.internal.io.Reasons;
+import org.bxor.internal.io.IoErrors;
 import org.bxor.transport.internal.wire.Handshake;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +23,13 @@ public final class Dialer {
     private final NodeLoop node;
     private final int hop;
     private final Route route;
-    private final Liveness link;
+    private final LinkMonitor link;
     private final BiConsumer<Session, Handshake.Answer> onAnswer;
     private @Nullable Channel attempt;
     private boolean stopped;
 
-    public Dialer(NodeLoop node, int hop, Route route, Liveness link, BiConsumer<Session, Handshake.Answer> onAnswer) {
+    public Dialer(
+            NodeLoop node, int hop, Route route, LinkMonitor link, BiConsumer<Session, Handshake.Answer> onAnswer) {
         this.node = node;
         this.hop = hop;
         this.route = route;
@@ -82,7 +83,7 @@ public final class Dialer {
         attempt = channel;
         var _ = connecting.addListener(_ -> {
             if (connecting.cause() instanceof IOException failure && !(failure instanceof ClosedChannelException)) {
-                link.note(Reasons.of(failure));
+                link.note(IoErrors.of(failure));
             }
             if (!connecting.isSuccess()) {
                 abandon(channel);

@@ -37,7 +37,7 @@ public final class NodeLoop {
     }
 
     private final Handshake handshake;
-    private final Settings settings;
+    private final NodeSettings settings;
     private final EventLoop loop;
     private final List<Acceptor> acceptors = new CopyOnWriteArrayList<>();
     private final Set<Connection> connections = new HashSet<>();
@@ -47,7 +47,7 @@ public final class NodeLoop {
     private volatile @Nullable Opening opening;
     private boolean pumpIsDue;
 
-    public NodeLoop(Handshake handshake, Settings settings, EventLoop loop) {
+    public NodeLoop(Handshake handshake, NodeSettings settings, EventLoop loop) {
         this.handshake = handshake;
         this.settings = settings;
         this.loop = loop;
@@ -66,7 +66,7 @@ public final class NodeLoop {
         return handshake.framing();
     }
 
-    public Settings settings() {
+    public NodeSettings settings() {
         return settings;
     }
 

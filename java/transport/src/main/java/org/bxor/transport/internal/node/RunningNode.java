@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import org.bxor.internal.io.Reasons;
+import org.bxor.internal.io.IoErrors;
 import org.bxor.network.Plan;
 import org.bxor.transport.internal.flow.SinkOutput;
 import org.bxor.transport.internal.flow.SourceInput;
@@ -21,8 +21,8 @@ import org.bxor.transport.internal.flow.Traffic;
 import org.bxor.transport.internal.hop.Forwarder;
 import org.bxor.transport.internal.link.Acceptor;
 import org.bxor.transport.internal.link.NodeLoop;
+import org.bxor.transport.internal.link.NodeSettings;
 import org.bxor.transport.internal.link.Route;
-import org.bxor.transport.internal.link.Settings;
 import org.bxor.transport.internal.spare.SpareTraffic;
 import org.bxor.transport.internal.wire.Handshake;
 import org.jspecify.annotations.Nullable;
@@ -34,11 +34,11 @@ public final class RunningNode implements AutoCloseable {
     private final NodeLoop node;
     private final Traffic traffic;
     private final List<Integer> arriving;
-    private final Doors doors;
+    private final Listeners doors;
     private final @Nullable SourceInput sourceInput;
     private final @Nullable SinkOutput sinkOutput;
 
-    public RunningNode(Handshake handshake, String name, Settings settings, EventLoop loop) {
+    public RunningNode(Handshake handshake, String name, NodeSettings settings, EventLoop loop) {
         Plan plan = handshake.framing().plan();
         node = new NodeLoop(handshake, settings, loop);
         arriving = handshake.framing().hopsWhere(hop -> hop.to().equals(name));
@@ -48,7 +48,7 @@ public final class RunningNode implements AutoCloseable {
                 ? new SpareTraffic(node, name, sourceInput, sinkOutput)
                 : new Forwarder(node, name, sourceInput, sinkOutput);
         node.drive(traffic);
-        doors = new Doors(node, traffic::receiver);
+        doors = new Listeners(node, traffic::receiver);
     }
 
     public List<Integer> arrivingHops() {
@@ -64,7 +64,7 @@ public final class RunningNode implements AutoCloseable {
         return doors.open(address, hops);
     }
 
-    /** Binds the address of each arriving hop; see {@link Doors#openAll}. Nothing is accepted yet. */
+    /** Binds the address of each arriving hop; see {@link Listeners#openAll}. Nothing is accepted yet. */
     public void listen(Map<Integer, InetSocketAddress> addresses) throws IOException, InterruptedException {
         doors.openAll(addresses);
     }
@@ -94,7 +94,7 @@ public final class RunningNode implements AutoCloseable {
             onLoop(() -> {
                 traffic.outputEnded(false);
                 if (traffic.passesOn()) {
-                    node.notice((e instanceof IOException io ? Reasons.withFile(io) : e.getMessage())
+                    node.notice((e instanceof IOException io ? IoErrors.withFile(io) : e.getMessage())
                             + "; this node still passes packets on");
                 }
             });

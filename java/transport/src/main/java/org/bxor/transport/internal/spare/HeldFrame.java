@@ -1,11 +1,8 @@
 package org.bxor.transport.internal.spare;
 
-import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
-import java.util.List;
-import java.util.stream.LongStream;
 import org.bxor.BitMatrix;
-import org.bxor.transport.internal.flow.Generation;
+import org.bxor.transport.internal.flow.GenerationBuffer;
 
 /**
  * One hop's packets of one generation, as they arrived. It never changes; a better one may take its place.
@@ -13,7 +10,7 @@ import org.bxor.transport.internal.flow.Generation;
  * @param combinations the bitmap of the source packets in each packet, end to end
  * @param isAsPlanned false if something was missing upstream
  */
-record HeldFrame(Generation generation, ByteBuffer combinations, boolean isAsPlanned) {
+record HeldFrame(GenerationBuffer generation, ByteBuffer combinations, boolean isAsPlanned) {
     /** The bitmaps of a matrix's rows, end to end. */
     static ByteBuffer bitmapsOf(BitMatrix matrix) {
         int bytes = Math.ceilDiv(matrix.columns(), Byte.SIZE);
@@ -22,11 +19,5 @@ record HeldFrame(Generation generation, ByteBuffer combinations, boolean isAsPla
             bitmaps.put(row * bytes, matrix.row(row).toByteArray());
         }
         return bitmaps;
-    }
-
-    static List<MemorySegment> packetsOf(MemorySegment all, int size) {
-        return LongStream.range(0, all.byteSize() / size)
-                .mapToObj(row -> all.asSlice(row * size, size))
-                .toList();
     }
 }

@@ -5,10 +5,10 @@ import io.netty.buffer.ByteBufUtil;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import org.bxor.BitMatrix;
-import org.bxor.transport.internal.flow.Generation;
+import org.bxor.transport.internal.flow.GenerationBuffer;
 import org.bxor.transport.internal.link.Acceptor;
-import org.bxor.transport.internal.link.Newcomer;
 import org.bxor.transport.internal.link.NodeLoop;
+import org.bxor.transport.internal.link.PendingConnection;
 import org.bxor.transport.internal.link.Session;
 import org.bxor.transport.internal.wire.Frame;
 import org.bxor.transport.internal.wire.Handshake;
@@ -17,7 +17,7 @@ import org.bxor.transport.internal.wire.Signal;
 import org.jspecify.annotations.Nullable;
 
 /** The receiving end of a hop. It takes frames in any order, each into a buffer of its own. */
-final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
+final class SpareReceiver extends SpareHopEnd implements Acceptor.Receiver {
     /** How long a relay waits for an input once another has brought the same generation. */
     static final Duration GRACE = Duration.ofMillis(100);
 
@@ -29,7 +29,7 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
     private final ByteBuffer planned;
     private @Nullable ByteBuf arriving;
     private long framesOnConnection;
-    private int mostFilled;
+
     private long end;
     private long endOnConnection;
     private boolean arrivingIsNew;
@@ -37,7 +37,7 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
     private boolean isLate;
     private boolean over;
 
-    SpareReceiver(NodeLoop node, int hop, Progress progress, int ownParty, Window window) {
+    SpareReceiver(NodeLoop node, int hop, TransferProgress progress, int ownParty, Window window) {
         super(node, hop, progress, ownParty, "the sender never connected");
         this.window = window;
         BitMatrix carries = node.framing().plan().hops().get(hop).carries();
@@ -82,7 +82,7 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
     @Override
     public void attach(Session session) {
         if (opened && link.session() != null) {
-            Newcomer.hear(node, session, opening -> take(session, () -> open(session, opening)));
+            PendingConnection.hear(node, session, opening -> take(session, () -> open(session, opening)));
         } else {
             take(session, () -> awaitSignal(session));
         }
@@ -129,8 +129,7 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
 
     private void open(Session session, byte[] bytes) {
         if (Opening.parse(bytes, node.handshake()).filter(node::open).isEmpty()) {
-            link.note("it carries another transfer; was the source restarted?");
-            link.finishWith(Signal.OTHER_TRANSFER, 0);
+            link.refuseOtherTransfer(session);
             return;
         }
         opened = true;
@@ -141,7 +140,7 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
     private void awaitFrame(Session session, Frame frame, boolean hasCombinations) {
         int size = node.framing().packetSize(node.opening().mode(), frame);
         releaseArriving();
-        ByteBuf buffer = Generation.allocate(rows * size + (hasCombinations ? planned.capacity() : 0));
+        ByteBuf buffer = GenerationBuffer.allocate(rows * size + (hasCombinations ? planned.capacity() : 0));
         arriving = buffer;
         // Each new connection starts by sending old frames again, which could go on for ever.
         arrivingIsNew = frame.position() >= end || frame.position() < endOnConnection;
@@ -158,14 +157,16 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
             boolean isNeeded = window.put(
                     hop,
                     new HeldFrame(
-                            new Generation(frame, size, buffer.slice(0, rows * size)), combinations, !hasCombinations));
+                            new GenerationBuffer(frame, size, buffer.slice(0, rows * size)),
+                            combinations,
+                            !hasCombinations));
             isLate = !isNeeded || (known != null && System.nanoTime() - known.firstArrival() > GRACE.toNanos());
             end = Math.max(end, frame.position() + 1);
             endOnConnection = Math.max(endOnConnection, frame.position() + 1);
             if (arrivingIsNew) {
                 flowed();
             }
-            mostFilled = 0;
+            link.frameHasEnded();
             heard();
             awaitSignal(session);
             session.write(Signal.CONSUMED, 2 * ++framesOnConnection + (isNeeded ? 1 : 0))
@@ -183,10 +184,7 @@ final class SpareReceiver extends SpareEnd implements Acceptor.Receiver {
 
     @Override
     void tick() {
-        // On a slow link a frame takes long. Getting further into it than ever before is life enough.
-        Session session = link.session();
-        if (session != null && session.filled() > mostFilled) {
-            mostFilled = session.filled();
+        if (link.frameHasGrown()) {
             heard();
             if (arriving != null && arrivingIsNew) {
                 flowed();

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The sending end of a hop. It sends the generations that the sinks behind it still need, so a slow hop skips ahead. Where an input
  * is late it goes on with zeros for that, and sends the generation again if the input comes while a sink still needs it.
  */
-final class SpareSender extends SpareEnd {
+final class SpareSender extends SpareHopEnd {
     /** The frames that may be unacknowledged on a hop that brings them too late. */
     private static final int FEWEST_IN_FLIGHT = 2;
 
@@ -45,7 +45,7 @@ final class SpareSender extends SpareEnd {
     SpareSender(
             NodeLoop node,
             int hop,
-            Progress progress,
+            TransferProgress progress,
             int ownParty,
             Window window,
             List<SpareReceiver> inputs,

@@ -1,13 +1,12 @@
 package org.bxor.transport.internal.spare;
 
-import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import org.bxor.BitMatrix;
 import org.bxor.Multiplier;
+import org.bxor.internal.matrix.PatternCache;
 import org.bxor.internal.matrix.Span;
 import org.bxor.transport.internal.flow.SinkOutput;
 import org.bxor.transport.internal.link.NodeLoop;
@@ -25,7 +24,7 @@ final class SpareSink {
     private final Window window;
     private final int packets;
     /** By the combinations of each frame. A few patterns of loss recur. */
-    private final LinkedHashMap<List<ByteBuffer>, Solution> solutions = new LinkedHashMap<>(16, 0.75f, true);
+    private final PatternCache<Solution> solutions = new PatternCache<>(KEPT_SOLUTIONS);
 
     private long next;
     private boolean tookLast;
@@ -57,40 +56,19 @@ final class SpareSink {
                 position != null && !tookLast && output.hasRoom();
                 position = window.at(next)) {
             List<HeldFrame> held = List.copyOf(position.frames().values());
-            Solution solution =
-                    solutionOf(held.stream().map(HeldFrame::combinations).toList());
+            List<ByteBuffer> combinations =
+                    held.stream().map(HeldFrame::combinations).toList();
+            Solution solution = solutions.get(combinations, () -> solve(combinations));
             Multiplier decoder = solution.decoder;
             if (decoder == null) {
                 bestRank = Math.max(bestRank, solution.rows.size());
                 return;
             }
-            int size = position.packetSize();
-            List<MemorySegment> segments =
-                    held.stream().map(frame -> frame.generation().segment()).toList();
-            output.handOver(new SinkOutput.Solvable(
-                    position.frame(),
-                    size,
-                    source -> {
-                        List<MemorySegment> all = segments.stream()
-                                .flatMap(frame -> HeldFrame.packetsOf(frame, size).stream())
-                                .toList();
-                        decoder.apply(
-                                solution.rows.stream().map(all::get).toArray(MemorySegment[]::new),
-                                HeldFrame.packetsOf(source, size).toArray(MemorySegment[]::new));
-                    },
-                    held.stream().map(frame -> frame.generation().packets()).toList()));
+            output.handOver(held.stream().map(HeldFrame::generation).toList(), solution.rows, decoder);
             tookLast = position.frame().last();
             bestRank = 0;
             next++;
         }
-    }
-
-    private Solution solutionOf(List<ByteBuffer> combinations) {
-        Solution solution = solutions.computeIfAbsent(combinations, this::solve);
-        if (solutions.size() > KEPT_SOLUTIONS) {
-            solutions.pollFirstEntry();
-        }
-        return solution;
     }
 
     private Solution solve(List<ByteBuffer> combinations) {

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.bxor.network.Hop;
 import org.bxor.network.Plan;
 import org.bxor.network.internal.graph.NodeLists;
-import org.bxor.transport.internal.flow.Generation;
+import org.bxor.transport.internal.flow.GenerationBuffer;
 import org.bxor.transport.internal.flow.SinkOutput;
 import org.bxor.transport.internal.flow.SourceInput;
 import org.bxor.transport.internal.flow.Traffic;
@@ -35,8 +35,8 @@ public final class SpareTraffic implements Traffic {
 
     private final NodeLoop node;
     private final Plan plan;
-    private final Progress progress;
-    private final Laggards laggards;
+    private final TransferProgress progress;
+    private final SlowSinks laggards;
     private final Window window = new Window();
     private final int ownParty;
     /** The sinks behind this node, and itself if it is one. */
@@ -44,7 +44,7 @@ public final class SpareTraffic implements Traffic {
 
     private final Map<Integer, SpareReceiver> inbound = new TreeMap<>();
     private final List<SpareSender> outbound = new ArrayList<>();
-    private final List<SpareEnd> ends = new ArrayList<>();
+    private final List<SpareHopEnd> ends = new ArrayList<>();
     private final @Nullable SourceInput input;
     private final @Nullable SinkOutput output;
     private final @Nullable SpareSink sink;
@@ -61,10 +61,10 @@ public final class SpareTraffic implements Traffic {
         this.input = input;
         this.output = output;
         plan = node.framing().plan();
-        progress = new Progress(plan.sinks().size(), node.settings().timeout());
-        laggards = new Laggards(progress, node.settings());
+        progress = new TransferProgress(plan.sinks().size(), node.settings().timeout());
+        laggards = new SlowSinks(progress, node.settings());
         ownParty = input != null
-                ? Progress.SOURCE
+                ? TransferProgress.SOURCE
                 : output != null ? 1 + plan.sinks().indexOf(name) : NO_PARTY;
         node.framing()
                 .hopsWhere(hop -> hop.to().equals(name))
@@ -113,9 +113,9 @@ public final class SpareTraffic implements Traffic {
         return behind;
     }
 
-    private void take(Generation generation) {
+    private void take(GenerationBuffer generation) {
         window.put(Window.OWN_INPUT, new HeldFrame(generation, ByteBuffer.allocate(0), true));
-        progress.set(Progress.SOURCE, window.end());
+        progress.set(TransferProgress.SOURCE, window.end());
         node.pump();
     }
 
@@ -146,7 +146,7 @@ public final class SpareTraffic implements Traffic {
         }
         long needed = progress.firstNeededBy(served);
         window.dropBefore(needed);
-        if (input != null && needed != Progress.COMPLETE) {
+        if (input != null && needed != TransferProgress.COMPLETE) {
             input.allow(needed + Window.SIZE);
         }
         outbound.forEach(SpareSender::move);
@@ -162,10 +162,10 @@ public final class SpareTraffic implements Traffic {
         if (ownParty != NO_PARTY) {
             progress.set(ownParty, progress.state(ownParty));
         }
-        ends.forEach(SpareEnd::tick);
+        ends.forEach(SpareHopEnd::tick);
         if (inbound.values().stream().anyMatch(SpareReceiver::isFlowing)) {
             // On a slow link the source's beats wait behind its frames.
-            progress.hear(Progress.SOURCE);
+            progress.hear(TransferProgress.SOURCE);
             lastAdvance = System.nanoTime();
         }
         laggards.tick();
@@ -186,7 +186,7 @@ public final class SpareTraffic implements Traffic {
                 + inbound.values().stream().mapToLong(SpareReceiver::end).sum();
         if (all > advances
                 || !output.hasRoom()
-                || Math.max(window.end(), progress.state(Progress.SOURCE)) <= sink.next()) {
+                || Math.max(window.end(), progress.state(TransferProgress.SOURCE)) <= sink.next()) {
             advances = all;
             lastAdvance = now;
         }
@@ -202,7 +202,7 @@ public final class SpareTraffic implements Traffic {
     }
 
     private void failOutput(String why) {
-        progress.set(ownParty, Progress.FAILED);
+        progress.set(ownParty, TransferProgress.FAILED);
         requireNonNull(output).fail(withLosses(why));
     }
 
@@ -218,7 +218,7 @@ public final class SpareTraffic implements Traffic {
     private void endIfSettled() {
         long now = System.nanoTime();
         sinceOpened = sinceOpened == 0 && node.hasOpening() ? now : sinceOpened;
-        boolean sourceIsGone = input == null && progress.isSettled(Progress.SOURCE);
+        boolean sourceIsGone = input == null && progress.isSettled(TransferProgress.SOURCE);
         if (sourceIsGone && sink != null && !sink.tookLast() && !progress.hasEnded(ownParty)) {
             failOutput(whySourceIsGone());
         }
@@ -242,7 +242,7 @@ public final class SpareTraffic implements Traffic {
     }
 
     private String whySourceIsGone() {
-        return progress.hasEnded(Progress.SOURCE)
+        return progress.hasEnded(TransferProgress.SOURCE)
                 ? "the source has failed, or was stopped"
                 : "nothing has been heard of the source for "
                         + node.settings().timeout().toSeconds() + " s";
@@ -250,7 +250,7 @@ public final class SpareTraffic implements Traffic {
 
     private Optional<String> verdict(boolean sourceIsGone) {
         List<String> unconfirmed = Arrays.stream(served)
-                .filter(party -> progress.state(party) != Progress.COMPLETE)
+                .filter(party -> progress.state(party) != TransferProgress.COMPLETE)
                 .mapToObj(party -> plan.sinks().get(party - 1))
                 .toList();
         return unconfirmed.isEmpty()
@@ -264,9 +264,9 @@ public final class SpareTraffic implements Traffic {
         over = true;
         lostLinks = losses();
         outbound.forEach(sender -> sender.finish(wasStopped));
-        boolean gaveUp = input == null && progress.isSettled(Progress.SOURCE) && failure.isPresent();
+        boolean gaveUp = input == null && progress.isSettled(TransferProgress.SOURCE) && failure.isPresent();
         inbound.values().forEach(receiver -> receiver.finish(wasStopped || gaveUp));
-        window.dropBefore(Progress.COMPLETE);
+        window.dropBefore(TransferProgress.COMPLETE);
         if (input != null) {
             input.stop();
         }
@@ -279,13 +279,13 @@ public final class SpareTraffic implements Traffic {
 
     @Override
     public void outputEnded(boolean isComplete) {
-        progress.set(ownParty, isComplete ? Progress.COMPLETE : Progress.FAILED);
+        progress.set(ownParty, isComplete ? TransferProgress.COMPLETE : TransferProgress.FAILED);
     }
 
     @Override
     public boolean passesOn() {
         return !over
-                && !progress.isSettled(Progress.SOURCE)
+                && !progress.isSettled(TransferProgress.SOURCE)
                 && Arrays.stream(served).anyMatch(party -> party != ownParty && !progress.isSettled(party));
     }
 
@@ -293,7 +293,7 @@ public final class SpareTraffic implements Traffic {
     public void cancel() {
         if (!over) {
             if (ownParty != NO_PARTY) {
-                progress.set(ownParty, Progress.FAILED);
+                progress.set(ownParty, TransferProgress.FAILED);
             }
             end(true);
         }

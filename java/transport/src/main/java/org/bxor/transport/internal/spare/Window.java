@@ -3,7 +3,7 @@ package org.bxor.transport.internal.spare;
 import java.util.Collection;
 import java.util.Map;
 import java.util.TreeMap;
-import org.bxor.transport.internal.flow.Generation;
+import org.bxor.transport.internal.flow.GenerationBuffer;
 import org.bxor.transport.internal.wire.Frame;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ final class Window {
 
     /** Takes the frame's buffer, and releases it at once unless the frame is needed. Returns whether it was needed. */
     boolean put(int hop, HeldFrame held) {
-        Generation generation = held.generation();
+        GenerationBuffer generation = held.generation();
         long number = generation.frame().position();
         end = Math.max(end, number + 1);
         dropBefore(first);

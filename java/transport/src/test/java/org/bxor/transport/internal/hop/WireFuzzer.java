@@ -25,8 +25,8 @@ import org.bxor.transport.internal.flow.SourceInput;
 import org.bxor.transport.internal.link.Connection;
 import org.bxor.transport.internal.link.EmbeddedPeer;
 import org.bxor.transport.internal.link.NodeLoop;
+import org.bxor.transport.internal.link.NodeSettings;
 import org.bxor.transport.internal.link.Session;
-import org.bxor.transport.internal.link.Settings;
 import org.bxor.transport.internal.node.RunningNode;
 import org.bxor.transport.internal.spare.SpareFuzzing;
 import org.bxor.transport.internal.wire.Frame;
@@ -98,7 +98,7 @@ public final class WireFuzzer {
     /** Returns whether a stream of version 1 delivered the content, and throws if it delivered anything else. */
     public static boolean receive(byte[] stream, boolean authenticated) throws InterruptedException {
         EmbeddedChannel channel = new EmbeddedChannel();
-        RunningNode running = new RunningNode(KEYS, "t", Settings.DEFAULT, channel.eventLoop());
+        RunningNode running = new RunningNode(KEYS, "t", NodeSettings.DEFAULT, channel.eventLoop());
         running.acceptor(List.of(0)).initChannel(channel);
         byte[] challenge = ByteBufUtil.getBytes(channel.readOutbound());
         if (authenticated) {
@@ -150,7 +150,7 @@ public final class WireFuzzer {
     private static boolean toReceiver(Function<EmbeddedPeer, Session> session, Consumer<EmbeddedPeer> speech)
             throws InterruptedException {
         EmbeddedPeer peer = new EmbeddedPeer(KEYS);
-        NodeLoop node = new NodeLoop(KEYS, Settings.DEFAULT, peer.channel.eventLoop());
+        NodeLoop node = new NodeLoop(KEYS, NodeSettings.DEFAULT, peer.channel.eventLoop());
         SinkOutput output = new SinkOutput(node);
         Forwarder forwarder = new Forwarder(node, "t", null, output);
         node.drive(forwarder);
@@ -164,7 +164,7 @@ public final class WireFuzzer {
 
     private static void toSender(Function<EmbeddedPeer, Session> session, Consumer<EmbeddedPeer> speech) {
         EmbeddedPeer peer = new EmbeddedPeer(KEYS);
-        NodeLoop node = new NodeLoop(KEYS, Settings.DEFAULT, peer.channel.eventLoop());
+        NodeLoop node = new NodeLoop(KEYS, NodeSettings.DEFAULT, peer.channel.eventLoop());
         Forwarder forwarder = new Forwarder(node, "s", new SourceInput(node), null);
         node.drive(forwarder);
         node.open(OPENING);

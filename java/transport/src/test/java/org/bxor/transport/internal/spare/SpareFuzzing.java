@@ -9,7 +9,7 @@ import org.bxor.network.Planner;
 import org.bxor.transport.internal.flow.SinkOutput;
 import org.bxor.transport.internal.link.EmbeddedPeer;
 import org.bxor.transport.internal.link.NodeLoop;
-import org.bxor.transport.internal.link.Settings;
+import org.bxor.transport.internal.link.NodeSettings;
 import org.bxor.transport.internal.wire.Frame;
 import org.bxor.transport.internal.wire.Framing;
 import org.bxor.transport.internal.wire.Handshake;
@@ -36,7 +36,7 @@ public final class SpareFuzzing {
         for (String name : List.of("m", "t")) {
             for (boolean toSender : name.equals("m") ? List.of(false, true) : List.of(false)) {
                 EmbeddedPeer peer = new EmbeddedPeer(KEYS);
-                NodeLoop node = new NodeLoop(KEYS, Settings.DEFAULT, peer.channel.eventLoop());
+                NodeLoop node = new NodeLoop(KEYS, NodeSettings.DEFAULT, peer.channel.eventLoop());
                 SinkOutput output = name.equals("t") ? new SinkOutput(node) : null;
                 SpareTraffic traffic = new SpareTraffic(node, name, null, output);
                 node.drive(traffic);

@@ -1,0 +1,99 @@
+package org.bxor.cli.share;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.bxor.cli.terminal.Terminal;
+import org.bxor.cli.terminal.Words;
+import org.bxor.internal.io.PendingFiles;
+import org.bxor.internal.share.format.ShareFiles;
+import org.bxor.share.Joiner;
+import org.bxor.share.ShareReport;
+import org.bxor.share.ShareSet;
+import org.bxor.share.ShareSource;
+
+/**
+ * Tells of the hidden files that a killed command leaves. Between two renames of {@code split --force}, neither version may
+ * be whole without them.
+ */
+final class LeftoverFiles {
+    private LeftoverFiles() {}
+
+    /** Looks in the folders that were named, and beside the files. */
+    static void advise(Terminal terminal, List<Path> named) throws IOException {
+        Set<Path> files = new LinkedHashSet<>();
+        named.stream()
+                .filter(path -> !Terminal.isStandardStream(path))
+                .map(path -> Files.isDirectory(path) ? path : path.resolveSibling(""))
+                .distinct()
+                .forEach(folder -> files.addAll(entriesOf(folder)));
+        if (files.stream().noneMatch(PendingFiles::isLeftOver)) {
+            return;
+        }
+        Map<ShareSet, Map<Integer, Path>> visible = sets(files.stream().filter(file -> !PendingFiles.isLeftOver(file)));
+        for (var hidden : sets(files.stream().filter(PendingFiles::isLeftOver)).entrySet()) {
+            Map<Integer, Path> shares = new TreeMap<>(hidden.getValue());
+            shares.putAll(visible.getOrDefault(hidden.getKey(), Map.of()));
+            adviseOfSet(terminal, List.copyOf(shares.values()));
+        }
+    }
+
+    private static void adviseOfSet(Terminal terminal, List<Path> shares) throws IOException {
+        Path hidden =
+                shares.stream().filter(PendingFiles::isLeftOver).findFirst().orElse(null);
+        if (hidden == null) {
+            return;
+        }
+        ShareReport report =
+                Joiner.of(shares.stream().map(ShareSource::of).toList()).verify();
+        if (report.isJoinable()) {
+            terminal.warn(
+                    "an interrupted command has left shares in hidden files, so do not delete those yet. To get the %s of %s that was split at %s, run: bxor join %s"
+                            .formatted(
+                                    Words.bytes(report.length()),
+                                    report.name(),
+                                    Files.getLastModifiedTime(hidden),
+                                    shares.stream().map(LeftoverFiles::quoted).collect(joining(" "))));
+        } else {
+            terminal.warn(hidden
+                    + " is part of a split that is running or was interrupted, and cannot be joined with what is here");
+        }
+    }
+
+    private static Map<ShareSet, Map<Integer, Path>> sets(Stream<Path> files) {
+        Map<ShareSet, Map<Integer, Path>> sets = new LinkedHashMap<>();
+        files.forEach(file -> ShareFiles.headerOf(file)
+                .ifPresent(header -> sets.computeIfAbsent(header.layout().set(), _ -> new TreeMap<>())
+                        // A repair that was killed leaves a copy that is cut short.
+                        .merge(
+                                header.index(),
+                                file,
+                                (one, other) ->
+                                        one.toFile().length() >= other.toFile().length() ? one : other)));
+        return sets;
+    }
+
+    private static List<Path> entriesOf(Path folder) {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.sorted().toList();
+        } catch (IOException | UncheckedIOException reportedWithItsShares) {
+            return List.of();
+        }
+    }
+
+    /** For a POSIX shell. */
+    private static String quoted(Path file) {
+        String path = file.toString().startsWith("-") ? "./" + file : file.toString();
+        return path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
+    }
+}

@@ -1,0 +1,49 @@
+package org.bxor.internal.engine;
+
+import java.lang.foreign.MemorySegment;
+import org.bxor.Kernel;
+import org.bxor.internal.kernel.Backend;
+import org.bxor.internal.program.Steps;
+
+/**
+ * Multiplies by a matrix that changes from call to call, such as that of a loss pattern, with no planning and next to no
+ * garbage. The buffers are the caller's own scratch memory, and are not checked. Not thread-safe.
+ */
+public final class OneShotMultiplier {
+    private final Steps steps = new Steps();
+    private final Kernel kernel;
+    private final Backend backend;
+
+    public OneShotMultiplier(Kernel kernel) {
+        this.kernel = kernel;
+        backend = Engine.backendOf(kernel);
+    }
+
+    /** Starts a new matrix, which may have {@link Engine#MAX_PACKETS} inputs and rows together. */
+    public void clear(int inputs) {
+        steps.clear(inputs);
+    }
+
+    public void startRow() {
+        steps.startRow();
+    }
+
+    /** Adds input {@code first + i} to the row for each bit i of the mask. */
+    public void add(int first, long mask) {
+        steps.add(first, mask);
+    }
+
+    /** Reads the inputs and overwrites the outputs, which lie end to end from each offset. */
+    public void apply(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long size) {
+        try {
+            backend.walk(steps).run(in, inOffset, out, outOffset, size);
+        } catch (OutOfMemoryError noScratch) {
+            new WordByWord(steps.matrix(), 1).run(in, inOffset, out, outOffset, size);
+        }
+    }
+
+    /** For a matrix that has turned out to be worth tuning. */
+    public Engine toEngine() {
+        return new Engine(steps.matrix(), kernel);
+    }
+}

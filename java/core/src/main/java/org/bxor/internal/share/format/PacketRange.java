@@ -1,0 +1,44 @@
+package org.bxor.internal.share.format;
+
+import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.Objects;
+import org.bxor.internal.engine.Engine;
+import org.bxor.internal.kernel.Buffers;
+
+/** Where some packets start, which lie end to end. */
+public record PacketRange(MemorySegment segment, long offset, int packets) {
+    /** Multiplies packets of the given size where they lie. The outputs are apart from the inputs. */
+    public static void multiply(Engine engine, List<PacketRange> inputs, List<PacketRange> outputs, int size) {
+        if (inputs.size() == 1 && outputs.size() == 1) {
+            PacketRange in = inputs.getFirst();
+            engine.apply(in.segment, in.offset, outputs.getFirst().segment, outputs.getFirst().offset, size);
+            return;
+        }
+        try (Buffers buffers = Buffers.borrow()) {
+            buffers.setSeparate(count(inputs), count(outputs), 0);
+            buffers.setLength(size);
+            list(outputs, buffers, list(inputs, buffers, 0));
+            engine.applyToChecked(buffers);
+        }
+    }
+
+    private static int count(List<PacketRange> runs) {
+        int count = 0;
+        for (PacketRange run : runs) {
+            count += run.packets;
+        }
+        return count;
+    }
+
+    private static int list(List<PacketRange> runs, Buffers buffers, int first) {
+        int next = first;
+        for (PacketRange run : runs) {
+            Objects.checkFromIndexSize(run.offset, run.packets * buffers.length(), run.segment.byteSize());
+            for (int packet = 0; packet < run.packets; packet++) {
+                buffers.set(next++, run.segment, run.offset + packet * buffers.length());
+            }
+        }
+        return next;
+    }
+}

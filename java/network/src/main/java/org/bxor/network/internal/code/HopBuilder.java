@@ -1,0 +1,143 @@
+package org.bxor.network.internal.code;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.bxor.BitMatrix;
+import org.bxor.internal.matrix.GaloisField;
+import org.bxor.network.Hop;
+import org.bxor.network.internal.graph.Arcs;
+import org.bxor.network.internal.graph.Precedence;
+import org.bxor.network.internal.graph.Rows;
+import org.bxor.network.internal.route.Lane;
+
+/** Packets laid on arcs one at a time, in any order, and then gathered into hops. */
+final class HopBuilder {
+    /** The packet at a place on an arc. */
+    record Slot(int arc, int index) {}
+
+    /** The XOR of some earlier packets, or of some source packets. */
+    private record Recipe(List<Slot> inputs, BitSet sourcePackets) {}
+
+    private final Arcs arcs;
+    private final int packets;
+    private final Map<Integer, List<Recipe>> recipes = new TreeMap<>();
+
+    HopBuilder(Arcs arcs, int packets) {
+        this.arcs = arcs;
+        this.packets = packets;
+    }
+
+    /** Writes each lane's factors as bit matrices, with the code's paths as the source's symbols. */
+    static HopBuilder of(Arcs arcs, List<Lane> lanes, GaloisField field, BitMatrix encoding) {
+        int phases = field.bits();
+        int rate = encoding.rows() / phases;
+        HopBuilder wiring = new HopBuilder(arcs, encoding.columns());
+        List<Slot> slots = new ArrayList<>();
+        for (Lane lane : lanes) {
+            for (int phase = 0; phase < phases; phase++) {
+                List<Slot> inputs = new ArrayList<>();
+                BitSet sourcePackets = new BitSet();
+                for (var term : lane.factors().entrySet()) {
+                    for (int ones = field.matrixRow(term.getValue(), phase); ones != 0; ones &= ones - 1) {
+                        int packet = term.getKey() * phases + Integer.numberOfTrailingZeros(ones);
+                        if (term.getKey() < rate) {
+                            sourcePackets.xor(encoding.row(packet));
+                        } else {
+                            inputs.add(slots.get(packet - rate * phases));
+                        }
+                    }
+                }
+                slots.add(wiring.add(lane.arc().id(), inputs, sourcePackets));
+            }
+        }
+        return wiring;
+    }
+
+    /** Takes a plan's hops apart again, so that more can be added. */
+    static HopBuilder of(Arcs arcs, List<Hop> hops, int packets) {
+        HopBuilder wiring = new HopBuilder(arcs, packets);
+        List<List<Slot>> slotsOfHops = new ArrayList<>();
+        for (Hop hop : hops) {
+            int arc = arcs.of(hop).orElseThrow().id();
+            List<Slot> held = hop.inputs().stream()
+                    .flatMap(input -> slotsOfHops.get(input).stream())
+                    .toList();
+            slotsOfHops.add(Rows.of(hop.step()).stream()
+                    .map(row -> held.isEmpty()
+                            ? wiring.add(arc, List.of(), row)
+                            : wiring.add(arc, row.stream().mapToObj(held::get).toList(), new BitSet()))
+                    .toList());
+        }
+        return wiring;
+    }
+
+    Slot add(int arc, List<Slot> inputs, BitSet sourcePackets) {
+        List<Recipe> onArc = recipes.computeIfAbsent(arc, _ -> new ArrayList<>());
+        onArc.add(new Recipe(inputs, sourcePackets));
+        return new Slot(arc, onArc.size() - 1);
+    }
+
+    /** Returns nothing if arcs feed each other in a circle. */
+    Optional<List<Hop>> hops() {
+        Precedence precedence = new Precedence();
+        for (int arc : recipes.keySet()) {
+            precedence.addPath(List.of(arc));
+            feeders(arc).forEach(feeder -> precedence.addPath(List.of(feeder, arc)));
+        }
+        return precedence.order().map(order -> {
+            List<Hop> hops = new ArrayList<>();
+            Map<Integer, Integer> hopOfArc = new HashMap<>();
+            for (int arc : order) {
+                hopOfArc.put(arc, hops.size());
+                hops.add(hop(arcs.all().get(arc), hopOfArc, hops));
+            }
+            return hops;
+        });
+    }
+
+    private List<Recipe> on(int arc) {
+        return requireNonNull(recipes.get(arc));
+    }
+
+    private List<Integer> feeders(int arc) {
+        return on(arc).stream()
+                .flatMap(recipe -> recipe.inputs.stream())
+                .map(Slot::arc)
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private Hop hop(Arcs.Arc arc, Map<Integer, Integer> hopOfArc, List<Hop> earlier) {
+        Map<Integer, Integer> firstColumn = new HashMap<>();
+        List<Integer> inputs = new ArrayList<>();
+        int columns = 0;
+        for (int feeder : feeders(arc.id())) {
+            inputs.add(requireNonNull(hopOfArc.get(feeder)));
+            firstColumn.put(feeder, columns);
+            columns += on(feeder).size();
+        }
+        List<BitSet> rows = on(arc.id()).stream()
+                .map(recipe -> {
+                    BitSet row = (BitSet) recipe.sourcePackets.clone();
+                    recipe.inputs.forEach(slot -> row.flip(requireNonNull(firstColumn.get(slot.arc)) + slot.index));
+                    return row;
+                })
+                .toList();
+        BitMatrix step = BitMatrix.of(inputs.isEmpty() ? packets : columns, rows);
+        return new Hop(
+                arc.link(),
+                arcs.name(arc.tail()),
+                arcs.name(arc.head()),
+                inputs,
+                step,
+                Rows.carried(step, inputs, earlier));
+    }
+}

@@ -1,0 +1,149 @@
+package org.bxor.transport.internal.node;
+
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntFunction;
+import org.bxor.transport.internal.link.Acceptor;
+import org.bxor.transport.internal.link.NodeLoop;
+import org.bxor.transport.internal.link.Route;
+import org.jspecify.annotations.Nullable;
+
+/** The addresses at which a node listens. The loop must not call this, since it waits for the loop. */
+final class Listeners implements AutoCloseable {
+    private static final Duration RETRY = Duration.ofMillis(100);
+
+    /** Several names may turn out to mean one address, so hops can be added to a door that is open. */
+    private final class Door {
+        final Map<Integer, Acceptor.Receiver> hops = new ConcurrentHashMap<>();
+        final Acceptor acceptor = node.acceptor(hops);
+
+        @Nullable
+        Channel listener;
+    }
+
+    private final NodeLoop node;
+    private final IntFunction<Acceptor.Receiver> receivers;
+    private final Map<InetSocketAddress, Door> doors = new HashMap<>();
+    private final List<Channel> listeners = new ArrayList<>();
+    private boolean accepts;
+    private volatile boolean closed;
+
+    Listeners(NodeLoop node, IntFunction<Acceptor.Receiver> receivers) {
+        this.node = node;
+        this.receivers = receivers;
+    }
+
+    /** Binds an address for some of the arriving hops, and returns it with its port. */
+    synchronized InetSocketAddress open(InetSocketAddress address, Collection<Integer> hops) throws IOException {
+        if (closed) {
+            throw new IOException("the node has ended");
+        }
+        Door door = doors.computeIfAbsent(address, _ -> new Door());
+        hops.forEach(hop -> door.hops.put(hop, receivers.apply(hop)));
+        if (door.listener == null) {
+            door.listener = bind(address, door.acceptor);
+            listeners.add(door.listener);
+        }
+        return (InetSocketAddress) door.listener.localAddress();
+    }
+
+    private Channel bind(InetSocketAddress address, Acceptor acceptor) throws IOException {
+        ChannelFuture bound = new ServerBootstrap()
+                .group(node.loop())
+                .channel(NioServerSocketChannel.class)
+                .option(ChannelOption.SO_REUSEADDR, true)
+                .option(ChannelOption.AUTO_READ, accepts)
+                .childOption(ChannelOption.ALLOCATOR, NodeLoop.ALLOCATOR)
+                .childHandler(acceptor)
+                .bind(address)
+                .awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            throw new IOException(
+                    "cannot listen on " + address.getHostString() + ":" + address.getPort() + ": "
+                            + bound.cause().getMessage(),
+                    bound.cause());
+        }
+        return bound.channel();
+    }
+
+    /**
+     * Binds each hop's address. A name that is not known yet is tried until the timeout. With spares one address is enough to start
+     * with, and the others are tried for as long as the node runs.
+     */
+    void openAll(Map<Integer, InetSocketAddress> addresses) throws IOException, InterruptedException {
+        boolean hasSpares = node.framing().plan().spare() > 0;
+        long deadline = System.nanoTime() + node.settings().timeout().toNanos();
+        Map<Integer, InetSocketAddress> shut = new TreeMap<>(addresses);
+        for (Map<Integer, IOException> failures = tryEach(shut); !shut.isEmpty(); failures = tryEach(shut)) {
+            if (hasSpares && shut.size() < addresses.size()) {
+                failures.forEach(this::report);
+                Thread.ofVirtual().start(() -> keepTrying(shut));
+                return;
+            }
+            List<IOException> lasting = failures.values().stream()
+                    .filter(failure -> !(failure instanceof UnknownHostException))
+                    .toList();
+            if (lasting.size() >= (hasSpares ? failures.size() : 1)) {
+                throw lasting.getFirst();
+            } else if (System.nanoTime() > deadline) {
+                throw failures.values().iterator().next();
+            }
+            Thread.sleep(RETRY);
+        }
+    }
+
+    /** Takes out the hops whose doors have opened, and returns why the others' have not. */
+    private Map<Integer, IOException> tryEach(Map<Integer, InetSocketAddress> shut) {
+        Map<Integer, IOException> failures = new TreeMap<>();
+        shut.forEach((hop, address) -> {
+            try {
+                open(Route.resolve(address), List.of(hop));
+            } catch (IOException e) {
+                failures.put(hop, e);
+            }
+        });
+        shut.keySet().retainAll(failures.keySet());
+        return failures;
+    }
+
+    private void report(int hop, IOException failure) {
+        String trouble = String.valueOf(failure.getMessage());
+        node.execute(() -> {
+            receivers.apply(hop).note(trouble);
+            node.notice(trouble + "; this node goes on, and keeps trying");
+        });
+    }
+
+    private void keepTrying(Map<Integer, InetSocketAddress> shut) {
+        while (!closed && !tryEach(shut).isEmpty()) {
+            LockSupport.parkNanos(RETRY.toNanos());
+        }
+    }
+
+    /** Until this, connections wait in the system's queue. */
+    synchronized void accept() {
+        accepts = true;
+        listeners.forEach(listener -> listener.config().setAutoRead(true));
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        listeners.forEach(listener -> listener.close().awaitUninterruptibly());
+    }
+}
