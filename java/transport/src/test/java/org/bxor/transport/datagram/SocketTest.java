@@ -99,7 +99,7 @@ class SocketTest {
                     .isIn(net.sources.stream().map(Channel::localAddress).toList());
         }
         // Each path carries more than half as many bytes as the messages have.
-        assertThat((System.nanoTime() - start) / 1e9).isGreaterThan(5 * length / 2 / 2e6);
+        assertThat((System.nanoTime() - start) / 1e9).isGreaterThan(2.5 * length / 2e6);
         assertThat(net.receiver.missingMessages()).isZero();
     }
 
