@@ -149,7 +149,8 @@ static int listed_buffers_are_right(struct sample sample, size_t length) {
 
 static struct bxor_program random_shape(uint32_t isa, uint32_t lines) {
     uint32_t most = (random_below(8) ? 24 : MAX_PACKETS) / lines;
-    return (struct bxor_program){isa, 1 + random_below(most), 1 + random_below(most), lines, 0, 0, 0, {0}};
+    return (struct bxor_program){isa, 1 + random_below(most), 1 + random_below(most), lines, 0, 0, 0,
+                                 {0}, BXOR_NO_FIELD};
 }
 
 static int passed, failed;

@@ -223,7 +223,7 @@ public final class ErasureCodec {
 
     /**
      * Returns the one shard whose replacement makes all agree. It is empty when they agree already, when no single shard explains the
-     * mismatch, and when m is below 2. It writes to none. Damage to m or more shards can look like damage to one other.
+     * mismatch, and when m is below 2. It writes to none. If m or more shards are damaged, it may name a healthy one.
      */
     public OptionalInt findDamaged(MemorySegment[] shards) {
         return coder.findDamaged(shards, 0, WHOLE);

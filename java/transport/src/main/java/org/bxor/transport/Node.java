@@ -183,22 +183,22 @@ public final class Node {
         for (int hop : handshake.framing().hopsWhere(hop -> hop.from().equals(name))) {
             routes.put(hop, Route.of(plan, plan.hops().get(hop)));
         }
-        Map<Integer, InetSocketAddress> doors = new HashMap<>();
+        Map<Integer, InetSocketAddress> addresses = new HashMap<>();
         for (int hop : handshake.framing().hopsWhere(hop -> hop.to().equals(name))) {
-            doors.put(hop, Route.destination(plan, plan.hops().get(hop)));
+            addresses.put(hop, Route.destination(plan, plan.hops().get(hop)));
         }
         try {
-            return run(role, work, routes, doors);
+            return run(role, work, routes, addresses);
         } catch (InterruptedException e) {
             throw EventLoops.interrupted();
         }
     }
 
-    private Transfer run(Role role, Work work, Map<Integer, Route> routes, Map<Integer, InetSocketAddress> doors)
+    private Transfer run(Role role, Work work, Map<Integer, Route> routes, Map<Integer, InetSocketAddress> addresses)
             throws IOException, InterruptedException {
         try (EventLoops loops = new EventLoops(1);
                 RunningNode running = new RunningNode(handshake, name, settings, loops.next())) {
-            running.listen(doors);
+            running.listen(addresses);
             long start = System.nanoTime();
             running.start(routes);
             Optional<SinkOutput.Received> content = work.run(running);

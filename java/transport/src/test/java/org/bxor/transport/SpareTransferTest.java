@@ -234,16 +234,16 @@ class SpareTransferTest {
     @Test
     void anAddressThatCannotBeBoundIsALostLinkAndJoinsOnceItCanBe() throws Exception {
         ServerSocket inTheWay = new ServerSocket(0, 1, Deployment.LOOPBACK);
-        String door = "127.0.0.1:" + inTheWay.getLocalPort();
+        String address = "127.0.0.1:" + inTheWay.getLocalPort();
         // No resolver is asked about a malformed IPv6 address.
         String links =
-                "s -> {a b c d}; {a b} -> t; c -> t [remote=\"" + door + "\"]; d -> t [remote=\"[no:such]:7000\"]";
+                "s -> {a b c d}; {a b} -> t; c -> t [remote=\"" + address + "\"]; d -> t [remote=\"[no:such]:7000\"]";
         try (inTheWay;
                 Deployment nodes = new Deployment(links, 600).planned(planner -> planner.withSpare(2))) {
             var _ = nodes.send(CONTENT);
             nodes.relay("a", "c", "d");
             var _ = nodes.start(() -> {
-                while (nodes.notices.stream().noneMatch(notice -> notice.contains("cannot listen on " + door))) {
+                while (nodes.notices.stream().noneMatch(notice -> notice.contains("cannot listen on " + address))) {
                     Thread.sleep(20);
                 }
                 inTheWay.close();

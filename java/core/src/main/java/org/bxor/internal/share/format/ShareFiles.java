@@ -32,8 +32,9 @@ public final class ShareFiles {
 
     public static List<Path> targets(String name, int shares, List<Path> folders) throws IOException {
         if (folders.size() != 1 && folders.size() != shares) {
-            throw new IllegalArgumentException("give one folder for all shares or one for each of the %d, not %d"
-                    .formatted(shares, folders.size()));
+            throw new IllegalArgumentException(
+                    "give one folder for all shares or one for each of the %d, not %d; a folder may be repeated"
+                            .formatted(shares, folders.size()));
         }
         String stem = FileNames.harmless(name);
         // A long name is cut to leave room for the suffix. The shares hold it whole.

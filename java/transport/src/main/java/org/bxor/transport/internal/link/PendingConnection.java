@@ -23,10 +23,10 @@ public final class PendingConnection {
 
     /** Passes the connection's opening to {@code admit} if it is that of this node's transfer, and else hangs up. */
     public static void hear(NodeLoop node, Session session, Consumer<byte[]> admit) {
-        PendingConnection newcomer = new PendingConnection(node, session, admit);
-        newcomer.awaitOpening();
+        PendingConnection pending = new PendingConnection(node, session, admit);
+        pending.awaitOpening();
         node.after(node.settings().patience(), () -> {
-            if (!newcomer.hasShownOpening) {
+            if (!pending.hasShownOpening) {
                 session.close();
             }
         });

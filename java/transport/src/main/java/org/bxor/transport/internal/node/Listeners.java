@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 final class Listeners implements AutoCloseable {
     private static final Duration RETRY = Duration.ofMillis(100);
 
-    /** Several names may turn out to mean one address, so hops can be added to a door that is open. */
-    private final class Door {
+    /** Several names may turn out to mean one address, so hops can be added to an endpoint that is open. */
+    private final class Endpoint {
         final Map<Integer, Acceptor.Receiver> hops = new ConcurrentHashMap<>();
         final Acceptor acceptor = node.acceptor(hops);
 
@@ -38,7 +38,7 @@ final class Listeners implements AutoCloseable {
 
     private final NodeLoop node;
     private final IntFunction<Acceptor.Receiver> receivers;
-    private final Map<InetSocketAddress, Door> doors = new HashMap<>();
+    private final Map<InetSocketAddress, Endpoint> endpoints = new HashMap<>();
     private final List<Channel> listeners = new ArrayList<>();
     private boolean accepts;
     private volatile boolean closed;
@@ -53,13 +53,13 @@ final class Listeners implements AutoCloseable {
         if (closed) {
             throw new IOException("the node has ended");
         }
-        Door door = doors.computeIfAbsent(address, _ -> new Door());
-        hops.forEach(hop -> door.hops.put(hop, receivers.apply(hop)));
-        if (door.listener == null) {
-            door.listener = bind(address, door.acceptor);
-            listeners.add(door.listener);
+        Endpoint endpoint = endpoints.computeIfAbsent(address, _ -> new Endpoint());
+        hops.forEach(hop -> endpoint.hops.put(hop, receivers.apply(hop)));
+        if (endpoint.listener == null) {
+            endpoint.listener = bind(address, endpoint.acceptor);
+            listeners.add(endpoint.listener);
         }
-        return (InetSocketAddress) door.listener.localAddress();
+        return (InetSocketAddress) endpoint.listener.localAddress();
     }
 
     private Channel bind(InetSocketAddress address, Acceptor acceptor) throws IOException {
@@ -107,7 +107,7 @@ final class Listeners implements AutoCloseable {
         }
     }
 
-    /** Takes out the hops whose doors have opened, and returns why the others' have not. */
+    /** Takes out the hops whose endpoints have opened, and returns why the others' have not. */
     private Map<Integer, IOException> tryEach(Map<Integer, InetSocketAddress> shut) {
         Map<Integer, IOException> failures = new TreeMap<>();
         shut.forEach((hop, address) -> {

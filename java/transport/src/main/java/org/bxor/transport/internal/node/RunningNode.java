@@ -34,7 +34,7 @@ public final class RunningNode implements AutoCloseable {
     private final NodeLoop node;
     private final Traffic traffic;
     private final List<Integer> arriving;
-    private final Listeners doors;
+    private final Listeners listeners;
     private final @Nullable SourceInput sourceInput;
     private final @Nullable SinkOutput sinkOutput;
 
@@ -48,7 +48,7 @@ public final class RunningNode implements AutoCloseable {
                 ? new SpareTraffic(node, name, sourceInput, sinkOutput)
                 : new Forwarder(node, name, sourceInput, sinkOutput);
         node.drive(traffic);
-        doors = new Listeners(node, traffic::receiver);
+        listeners = new Listeners(node, traffic::receiver);
     }
 
     public List<Integer> arrivingHops() {
@@ -61,12 +61,12 @@ public final class RunningNode implements AutoCloseable {
 
     /** Binds an address for some of the arriving hops, and returns it with its port. Nothing is accepted yet. */
     public InetSocketAddress listen(InetSocketAddress address, Collection<Integer> hops) throws IOException {
-        return doors.open(address, hops);
+        return listeners.open(address, hops);
     }
 
     /** Binds the address of each arriving hop; see {@link Listeners#openAll}. Nothing is accepted yet. */
     public void listen(Map<Integer, InetSocketAddress> addresses) throws IOException, InterruptedException {
-        doors.openAll(addresses);
+        listeners.openAll(addresses);
     }
 
     public void start(Map<Integer, Route> routes) {
@@ -75,7 +75,7 @@ public final class RunningNode implements AutoCloseable {
             node.tick();
             node.pump();
         });
-        doors.accept();
+        listeners.accept();
     }
 
     public SourceInput sourceInput() {
@@ -142,7 +142,7 @@ public final class RunningNode implements AutoCloseable {
                 .completeOnTimeout(null, SECONDS_TO_STOP, TimeUnit.SECONDS)
                 .exceptionally(_ -> null)
                 .join();
-        doors.close();
+        listeners.close();
         if (sinkOutput != null) {
             sinkOutput.discard();
         }
