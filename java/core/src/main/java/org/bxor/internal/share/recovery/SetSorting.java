@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.bxor.internal.share.format.Layout;
-import org.bxor.internal.share.repair.BlockCensus;
 
 /** Sorts the files of folders that hold the shares of several splits. It opens one file at a time. */
 public final class SetSorting {

@@ -20,6 +20,7 @@ import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.ShareFiles;
 import org.bxor.internal.share.format.ShareHeader;
 import org.bxor.internal.share.format.ShareName;
+import org.bxor.internal.share.recovery.BlockCensus;
 
 /**
  * Decides, for split, repair and join, what becomes of a file that lies where an output is to go. It is destroyed only on

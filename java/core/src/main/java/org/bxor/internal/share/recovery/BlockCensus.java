@@ -1,4 +1,4 @@
-package org.bxor.internal.share.repair;
+package org.bxor.internal.share.recovery;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -17,7 +17,6 @@ import org.bxor.internal.io.FileNames;
 import org.bxor.internal.share.format.Block;
 import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.ShareHeader;
-import org.bxor.internal.share.recovery.ShareWindow;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +64,7 @@ public final class BlockCensus {
     }
 
     /** Looks only as far as the first few blocks would reach. */
-    static BlockCensus ofStart(Path file, Collection<Layout> layouts) throws IOException {
+    public static BlockCensus ofStart(Path file, Collection<Layout> layouts) throws IOException {
         return of(file, layouts, STRIDE);
     }
 
@@ -78,7 +77,7 @@ public final class BlockCensus {
     }
 
     /** The shares of which the file has a header or a block. */
-    Set<ShareHeader> shares() {
+    public Set<ShareHeader> shares() {
         return pieces.keySet();
     }
 
@@ -88,22 +87,22 @@ public final class BlockCensus {
     }
 
     /** Whether it may hold blocks of a set that is not known here. */
-    boolean hasStrangers() {
+    public boolean hasStrangers() {
         return hasStrangers;
     }
 
     /** Whether it ends in what may be the last block of content of another length, whatever the set. */
-    boolean endsUnlike(int lastLength) {
+    public boolean endsUnlike(int lastLength) {
         return possibleLastLengths.stream().anyMatch(length -> length != lastLength);
     }
 
     /** Whether a checksum vouches for more than a header, or there is hardly more in it than one. */
-    boolean isBorneOut() {
+    public boolean isBorneOut() {
         return hasBlocks || window.size() <= ShareHeader.BYTES + FileNames.STORED_BYTES / 2;
     }
 
     /** Whether it is empty, or all zeros. */
-    boolean isBlank() {
+    public boolean isBlank() {
         return isBlank && window.failure() == null;
     }
 
