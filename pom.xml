@@ -285,6 +285,7 @@
       <id>slow</id>
       <properties>
         <excludedGroups/>
+        <forkCount>2</forkCount>
       </properties>
     </profile>
     <profile>

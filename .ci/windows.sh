@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Runs the release's zip and the kernel suite on a Windows JVM under Wine, after `mvn verify`. It checks bytes, never speed.
+# With the argument "fetch", it only gets Wine and the JDK.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 # shellcheck source=.ci/lib.sh
@@ -29,6 +30,7 @@ if [ ! -d "$windows_jdk" ]; then
     # So that the launcher takes it.
     sed -i 's/^JAVA_VERSION="24/JAVA_VERSION="25/' "$windows_jdk/release"
 fi
+[ "${1:-}" != fetch ] || exit 0
 
 # The scratch folder is Z:\work there.
 mkdir -p "$scratch"/{temp,tests/lib,'Program Files (x86)'} "$wine_root"/{work,jdk}

@@ -34,7 +34,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
     set_source_files_properties(src/field_gfni_avx512.c PROPERTIES COMPILE_OPTIONS "-mavx512bw;-mgfni")
   else()
     set_source_files_properties(src/field_avx512.c src/field_gfni_avx2.c src/field_gfni_avx512.c
-                                PROPERTIES COMPILE_OPTIONS "-isystem${CMAKE_CURRENT_SOURCE_DIR}/test/simde;-Wno-psabi")
+                                PROPERTIES COMPILE_OPTIONS "-isystem${CMAKE_CURRENT_SOURCE_DIR}/test/simde;-Wno-psabi;-Og")
     add_compile_definitions(BXOR_ON_SIMDE)
   endif()
   list(APPEND sources ${field_loops})

@@ -60,7 +60,9 @@ class ReadmeTest {
                     : new ProcessBuilder("sh", "-c", command);
             assertThat(Child.finish(builder.directory(folder.toFile()))
                             .succeeded()
-                            .err())
+                            .err()
+                            // One example empties a folder on purpose.
+                            .replaceAll(".*holds no shares.*\n", ""))
                     .as(command)
                     .isEmpty();
         }
