@@ -285,7 +285,6 @@
       <id>slow</id>
       <properties>
         <excludedGroups/>
-        <forkCount>2</forkCount>
       </properties>
     </profile>
     <profile>
