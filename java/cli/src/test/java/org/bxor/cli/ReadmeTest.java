@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs what the manual shows. Blocks marked as text need other hosts, and are left out. */
+@Tag("slow")
 class ReadmeTest {
     /** These cannot run inside Maven. The CI script runs both. */
     private static final Set<String> BUILD_COMMANDS = Set.of("mvn verify", "mvn install");

@@ -23,11 +23,11 @@ public final class PacketFuzzer {
             byte[] packet = Arrays.copyOfRange(data, at + 1, at + 1 + (data[at] & 0x7F));
             byte[] sent = data[at] < 0 ? packet : mended(packet);
             for (PacketDecoder decoder : decoders) {
-                long dropped = decoder.droppedMessages();
+                int pending = decoder.pendingMessages();
                 Receipt first = decoder.accept(sent);
                 int once = delivered[0];
                 // A message that proves to be altered is dropped, and its last packet may then start it again.
-                boolean forgotten = decoder.droppedMessages() > dropped;
+                boolean forgotten = first == Receipt.DAMAGED && decoder.pendingMessages() < pending;
                 Receipt second = decoder.accept(sent);
                 if (delivered[0] > once && !forgotten) {
                     throw new AssertionError("a message came twice");

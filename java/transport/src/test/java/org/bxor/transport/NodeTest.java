@@ -28,11 +28,13 @@ import org.bxor.Mode;
 import org.bxor.network.Plan;
 import org.bxor.network.Planner;
 import org.bxor.transport.internal.wire.Handshake;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(60)
+@Tag("slow")
 class NodeTest {
     private static final byte[] CONTENT = content(16_000_000);
 
