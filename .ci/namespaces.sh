@@ -30,7 +30,7 @@ sleep 5
 mend_link "$link"
 finish
 
-step "With a spare, a transfer outlives a cut that is never mended, and the link is named"
+step "With a spare, a transfer outlives a cut that is never restored, and the link is named"
 echo 'digraph { s -> {a b c} -> t }' >paths.dot
 set_up paths.dot 40mbit --spare 1
 start $((2 * size))

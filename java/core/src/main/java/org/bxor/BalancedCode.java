@@ -17,7 +17,7 @@ import org.bxor.internal.matrix.SeededRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A balanced XOR code: n source packets become n coded packets, which are dealt to one or more paths.
+ * A balanced XOR code: n source packets become n coded packets, which are spread over one or more paths.
  *
  * <p>Immutable. Packets and paths count from 0, and a code has at most 1024 packets. The same arguments give the same
  * code on every JVM. A factory refuses impossible parameters with an {@link IllegalArgumentException} that names the
@@ -159,7 +159,7 @@ public final class BalancedCode {
     }
 
     /**
-     * Returns this code dealt evenly to {@code count} paths. A bounded search tries to make every source packet need
+     * Returns this code with its packets spread evenly over {@code count} paths. A bounded search tries to make every source packet need
      * every path; {@link #pathsToExpose} tells how far it got.
      */
     public BalancedCode withPaths(int count) {

@@ -74,7 +74,7 @@ public final class Codec {
         apply(encoder, source, coded);
     }
 
-    /** Reverses {@link #encode(MemorySegment, MemorySegment)}, on the same terms. */
+    /** Reverses {@link #encode(MemorySegment, MemorySegment)}, under the same rules. */
     public void decode(MemorySegment coded, MemorySegment source) {
         apply(decoder, coded, source);
     }
@@ -89,7 +89,7 @@ public final class Codec {
         applyToAll(encoder, source, coded, packetSize, executor);
     }
 
-    /** Reverses {@link #encode(MemorySegment, MemorySegment, long, Executor)}, on the same terms. */
+    /** Reverses {@link #encode(MemorySegment, MemorySegment, long, Executor)}, under the same rules. */
     public void decode(MemorySegment coded, MemorySegment source, long packetSize, Executor executor) {
         applyToAll(decoder, coded, source, packetSize, executor);
     }
@@ -114,12 +114,12 @@ public final class Codec {
         decode(MemorySegment.ofBuffer(coded), MemorySegment.ofBuffer(source));
     }
 
-    /** Encodes n separate packets, on the terms of {@link Multiplier}. Once warm, it allocates nothing. */
+    /** Encodes n separate packets, under the rules of {@link Multiplier}. Once warm, it allocates nothing. */
     public void encode(MemorySegment[] source, MemorySegment[] coded) {
         encoder.apply(source, coded);
     }
 
-    /** Reverses {@link #encode(MemorySegment[], MemorySegment[])}, on the same terms. */
+    /** Reverses {@link #encode(MemorySegment[], MemorySegment[])}, under the same rules. */
     public void decode(MemorySegment[] coded, MemorySegment[] source) {
         decoder.apply(coded, source);
     }

@@ -3,16 +3,16 @@ package org.bxor;
 import org.bxor.internal.kernel.Probe;
 import org.bxor.internal.kernel.choice.Probes;
 
-/** The three implementations of XOR. All give the same bytes. Each is tried once, when it is first asked for. */
+/** The three implementations of XOR. All give the same bytes. Each is tested once, on first use. */
 public enum Kernel {
-    /** C through the Foreign Function API, on Linux. The JVM warns unless run with {@code --enable-native-access}. */
+    /** C through the Foreign Function API; docs/platforms.md says where. The JVM warns unless run with {@code --enable-native-access}. */
     NATIVE,
     /** Java's Vector API. It needs {@code --add-modules jdk.incubator.vector} and the C2 compiler. */
     VECTOR,
     /** Plain Java. It is always available. */
     SCALAR;
 
-    /** Returns the first of native, vector and scalar that is available. {@link #detail} tells why not the others. */
+    /** Returns the first of native, vector and scalar that is available. {@link #detail} says why another is not. */
     public static Kernel fastest() {
         return NATIVE.isAvailable() ? NATIVE : VECTOR.isAvailable() ? VECTOR : SCALAR;
     }
@@ -22,7 +22,7 @@ public enum Kernel {
         return probe().backend() != null;
     }
 
-    /** Returns, for people to read, what this kernel runs on here or why it is not available. */
+    /** Returns a readable description of what this kernel runs on here, or of why it is not available. */
     public String detail() {
         return probe().detail().get();
     }

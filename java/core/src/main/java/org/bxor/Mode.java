@@ -4,10 +4,10 @@ import org.bxor.internal.seal.AesSupport;
 
 /**
  * How content is protected before it is coded. In a sealed mode the key is drawn at random and coded along with the
- * content, so there is none to keep: whoever can decode can read, and nobody else. See docs/security.md.
+ * content, so there is no key to store. Only someone who can decode can read the content. See docs/security.md.
  */
 public enum Mode {
-    /** The paper's code alone. It is not encryption: XORs of the content are visible to whoever holds a part. */
+    /** The paper's code alone. It is not encryption: Anyone who holds a part can see XORs of the content. */
     PLAIN,
     /** Sealed by AES-256-GCM, the faster on a CPU with AES instructions. */
     AES_256_GCM,

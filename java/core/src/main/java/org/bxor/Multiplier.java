@@ -42,7 +42,7 @@ public final class Multiplier {
     }
 
     /**
-     * As {@link #of(BitMatrix)}, on the given kernel.
+     * Like {@link #of(BitMatrix)}, on the given kernel.
      *
      * @throws KernelUnavailableException if it does not work in this JVM
      */
@@ -60,7 +60,7 @@ public final class Multiplier {
         return kernel;
     }
 
-    /** Tunes this now, on the terms of {@link Codec#warmUp}. */
+    /** Tunes this now, as {@link Codec#warmUp} does. */
     public void warmUp() {
         engine.warmUp();
     }

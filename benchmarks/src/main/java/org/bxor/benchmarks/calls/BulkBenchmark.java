@@ -33,8 +33,7 @@ public class BulkBenchmark {
         codec = Codec.of(SHAPE.code());
         codec.warmUp();
         helper = Executors.newSingleThreadExecutor();
-        in = Arena.ofAuto().allocate((long) GENERATIONS * SHAPE.bytes(), 64);
-        in.copyFrom(MemorySegment.ofArray(BufferShape.randomBytes((int) in.byteSize())));
+        in = BufferShape.aligned(BufferShape.randomBytes(GENERATIONS * SHAPE.bytes()));
         out = Arena.ofAuto().allocate(in.byteSize(), 64);
     }
 

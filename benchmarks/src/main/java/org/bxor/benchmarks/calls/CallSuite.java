@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.bxor.Kernel;
 import org.bxor.benchmarks.harness.Processes;
 import org.bxor.benchmarks.harness.Trial;
 import org.bxor.benchmarks.kernels.KernelBenchmark;
+import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
 
 /** What a call costs apart from its XORs: the way into C, allocation, threads, and codecs that come and go. */
@@ -20,43 +20,28 @@ public final class CallSuite {
                 .filter(Kernel::isAvailable)
                 .map(kernel -> kernel.name().toLowerCase(Locale.ROOT))
                 .toList();
-        section.table(Stream.concat(Stream.of("Nanoseconds a call, n = 12"), kernels.stream())
-                .toArray());
+        section.table("Nanoseconds a call, n = 12", kernels);
         for (int size : new int[] {1, 16, 64, 256}) {
-            section.row(Stream.concat(
-                            Stream.of(size + "-byte packets"),
-                            kernels.stream()
-                                    .map(kernel -> trial(kernel, "12x" + size, "decode")
-                                            .perSecond()
-                                            .asTime(1e9)))
-                    .toArray());
+            section.row(
+                    size + "-byte packets",
+                    kernels.stream()
+                            .map(kernel -> trial(kernel, "12x" + size, "decode")
+                                    .perSecond()
+                                    .asTime(1e9)));
         }
-        section.table(Stream.concat(Stream.of("Bytes allocated a call"), kernels.stream())
-                .toArray());
+        section.table("Bytes allocated a call", kernels);
         for (String shape : List.of("12x1408", "32x1400heap")) {
-            section.row(Stream.concat(
-                            Stream.of(shape),
-                            kernels.stream()
-                                    .map(kernel -> trial(kernel, shape, "encode")
-                                            .warmedFor(2)
-                                            .bytesAllocatedPerCall()))
-                    .toArray());
+            section.row(
+                    shape,
+                    kernels.stream()
+                            .map(kernel ->
+                                    trial(kernel, shape, "encode").warmedFor(2).bytesAllocatedPerCall()));
         }
         section.table("Bulk encoding of " + BulkBenchmark.GENERATIONS + " generations of 64x1408", "GB/s");
         for (int threads = 1; threads <= 2; threads++) {
-            section.row(
-                    threads == 1 ? "one thread" : "two threads",
-                    new Trial(BulkBenchmark.class, "encode")
-                            .with("threads", threads)
-                            .warmedFor(1)
-                            .gigabytesPerSecond((long) BulkBenchmark.GENERATIONS * BulkBenchmark.SHAPE.bytes()));
+            section.row(threads == 1 ? "one thread" : "two threads", bulk("encode", threads));
         }
-        section.row(
-                "a copy",
-                new Trial(BulkBenchmark.class, "copy")
-                        .with("threads", 1)
-                        .warmedFor(1)
-                        .gigabytesPerSecond((long) BulkBenchmark.GENERATIONS * BulkBenchmark.SHAPE.bytes()));
+        section.row("a copy", bulk("copy", 1));
         section.table(
                 "Codecs made, run as generated code and dropped",
                 "Resident MiB",
@@ -76,5 +61,12 @@ public final class CallSuite {
                 .with("shape", shape)
                 .with("direction", direction)
                 .warmedFor(1);
+    }
+
+    private static Figure bulk(String method, int threads) {
+        return new Trial(BulkBenchmark.class, method)
+                .with("threads", threads)
+                .warmedFor(1)
+                .gigabytesPerSecond((long) BulkBenchmark.GENERATIONS * BulkBenchmark.SHAPE.bytes());
     }
 }

@@ -9,22 +9,21 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.kernels.CodecDriver;
 import org.bxor.benchmarks.peers.Release;
+import org.bxor.cli.kernel.Task;
 
 /** One short native call, in turns with the same call of the last release. */
 public final class ReleaseRun {
     private ReleaseRun() {}
 
     /** Takes the release's tree. */
-    @SuppressWarnings("unchecked")
     public static void main(String[] args) throws Throwable {
         BufferShape shape = BufferShape.parse("12x1408");
         MemorySegment in = Arena.global().allocate(shape.bytes(), 64);
         MemorySegment out = Arena.global().allocate(shape.bytes(), 64);
-        var release = (BiFunction<String, Integer, List<BiConsumer<MemorySegment, MemorySegment>>>)
+        BiFunction<String, Integer, List<BiConsumer<MemorySegment, MemorySegment>>> release =
                 Release.instantiate(Path.of(args[0]), CodecDriver.class);
         BiConsumer<MemorySegment, MemorySegment> now =
                 new CodecDriver().apply("NATIVE", 12).getFirst();
@@ -45,7 +44,7 @@ public final class ReleaseRun {
                             }
                         });
         for (Task task : tasks.values()) {
-            Turns.warm(task, shape.bytes(), 1.5);
+            Turns.warm(task, 1.5);
         }
         Readings.print("12x1408", Turns.gigabytesPerSecond(100L * shape.bytes(), tasks));
     }

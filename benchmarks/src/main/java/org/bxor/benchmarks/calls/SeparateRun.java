@@ -2,7 +2,6 @@ package org.bxor.benchmarks.calls;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -20,11 +19,11 @@ import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.Meter;
 import org.bxor.benchmarks.harness.OutputCheck;
 import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.peers.PlainLoop;
 import org.bxor.benchmarks.peers.Release;
 import org.bxor.benchmarks.peers.UsersLoop;
+import org.bxor.cli.kernel.Task;
 
 /** One kernel on every form of buffer, with one codec for each n, in turns with a user's loop and the last release. */
 public final class SeparateRun {
@@ -37,9 +36,8 @@ public final class SeparateRun {
     private SeparateRun() {}
 
     /** Takes the kernel's name, and the release's tree. */
-    @SuppressWarnings("unchecked")
     public static void main(String[] args) throws Throwable {
-        var release = (BiFunction<String, Integer, BiConsumer<Object, Object>>)
+        BiFunction<String, Integer, BiConsumer<Object, Object>> release =
                 Release.instantiate(Path.of(args[1]), ArrayDriver.class);
         for (int packets : new int[] {12, 32}) {
             Codec codec = Codec.of(BalancedCode.random(packets, 5, 1), Kernel.valueOf(args[0]));
@@ -62,11 +60,11 @@ public final class SeparateRun {
         ByteBuffer[] buffers = Stream.of(arrays).map(SeparateRun::direct).toArray(ByteBuffer[]::new);
         ByteBuffer[] codedBuffers =
                 Stream.of(codedArrays).map(SeparateRun::direct).toArray(ByteBuffer[]::new);
-        MemorySegment[] segments = Stream.of(arrays).map(SeparateRun::aligned).toArray(MemorySegment[]::new);
+        MemorySegment[] segments = Stream.of(arrays).map(BufferShape::aligned).toArray(MemorySegment[]::new);
         MemorySegment[] codedSegments =
-                Stream.of(codedArrays).map(SeparateRun::aligned).toArray(MemorySegment[]::new);
-        MemorySegment alignedSource = aligned(source);
-        MemorySegment alignedCoded = aligned(coded);
+                Stream.of(codedArrays).map(BufferShape::aligned).toArray(MemorySegment[]::new);
+        MemorySegment alignedSource = BufferShape.aligned(source);
+        MemorySegment alignedCoded = BufferShape.aligned(coded);
         Map<String, Task> tasks = new LinkedHashMap<>();
         tasks.put("MemorySegment", () -> codec.encode(alignedSource, alignedCoded));
         tasks.put("MemorySegment[]", () -> codec.encode(segments, codedSegments));
@@ -81,7 +79,7 @@ public final class SeparateRun {
         }
         tasks.put(DECODE, () -> codec.decode(codedArrays, decoded));
         for (Task task : tasks.values()) {
-            Turns.warm(task, source.length, shape.size() == 1408 ? 0.5 : 0.2);
+            Turns.warm(task, shape.size() == 1408 ? 0.5 : 0.2);
         }
         String name = shape.packets() + "x" + shape.size();
         Readings.print(name, Turns.gigabytesPerSecond(source.length, tasks));
@@ -111,9 +109,5 @@ public final class SeparateRun {
 
     private static ByteBuffer direct(byte[] bytes) {
         return ByteBuffer.allocateDirect(bytes.length).put(bytes).flip();
-    }
-
-    private static MemorySegment aligned(byte[] bytes) {
-        return Arena.ofAuto().allocate(bytes.length, 64).copyFrom(MemorySegment.ofArray(bytes));
     }
 }

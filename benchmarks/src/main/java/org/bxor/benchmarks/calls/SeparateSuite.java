@@ -55,13 +55,12 @@ public final class SeparateSuite {
         for (var kernel : List.of(Map.entry("native", inC), Map.entry("vector", vector), Map.entry("scalar", scalar))) {
             Readings run = kernel.getValue();
             for (String shape : run.cases()) {
-                section.row(Stream.concat(
-                                Stream.of(kernel.getKey() + " " + shape),
-                                Stream.concat(
-                                                FORMS.stream().flatMap(form -> Stream.of(form + "[]", form)),
-                                                Stream.of(DECODE, LOOP))
-                                        .map(task -> run.get(shape, task).mean()))
-                        .toArray());
+                section.row(
+                        kernel.getKey() + " " + shape,
+                        Stream.concat(
+                                        FORMS.stream().flatMap(form -> Stream.of(form + "[]", form)),
+                                        Stream.of(DECODE, LOOP))
+                                .map(task -> run.get(shape, task).mean()));
             }
             for (String form : FORMS) {
                 section.score()

@@ -65,19 +65,18 @@ public final class ErasureSuite {
                 "Backblaze");
         for (String name : interleaved.cases()) {
             String far = name.replaceFirst("(?= [a-z])", FROM_MEMORY);
-            section.row(Stream.concat(
-                            Stream.of(name),
-                            Stream.of(
-                                            inC.get(name, OURS),
-                                            inC.get(name, PEER),
-                                            inC.get(far, OURS),
-                                            inC.get(far, PEER),
-                                            interleaved.get(name, OURS),
-                                            vector.get(name, OURS),
-                                            scalar.get(name, OURS),
-                                            scalar.get(name, PEER))
-                                    .map(figure -> Double.isNaN(figure.mean()) ? "" : Figure.number(figure.mean())))
-                    .toArray());
+            section.row(
+                    name,
+                    Stream.of(
+                                    inC.get(name, OURS),
+                                    inC.get(name, PEER),
+                                    inC.get(far, OURS),
+                                    inC.get(far, PEER),
+                                    interleaved.get(name, OURS),
+                                    vector.get(name, OURS),
+                                    scalar.get(name, OURS),
+                                    scalar.get(name, PEER))
+                            .map(figure -> Double.isNaN(figure.mean()) ? "" : Figure.number(figure.mean())));
         }
     }
 

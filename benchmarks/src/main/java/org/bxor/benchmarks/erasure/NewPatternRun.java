@@ -1,8 +1,6 @@
 package org.bxor.benchmarks.erasure;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -12,12 +10,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bxor.Kernel;
 import org.bxor.benchmarks.harness.BufferShape;
+import org.bxor.benchmarks.harness.Meter;
 import org.bxor.benchmarks.harness.OutputCheck;
 import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.report.Figure;
 import org.bxor.cli.kernel.Isal;
+import org.bxor.cli.kernel.Task;
 import org.bxor.erasure.ErasureCodec;
 import org.bxor.erasure.Parity;
 
@@ -46,10 +45,7 @@ public final class NewPatternRun {
 
     private static MemorySegment[] shards(int count, int size) {
         return IntStream.range(0, count)
-                .mapToObj(shard -> Arena.ofAuto()
-                        .allocate(size, 64)
-                        .copyFrom(MemorySegment.ofArray(BufferShape.randomBytes(size + shard))
-                                .asSlice(0, size)))
+                .mapToObj(shard -> BufferShape.aligned(Arrays.copyOf(BufferShape.randomBytes(size + shard), size)))
                 .toArray(MemorySegment[]::new);
     }
 
@@ -61,12 +57,7 @@ public final class NewPatternRun {
         codec.encode(ours);
         byte[] matrix = Isal.isInstalled() ? Isal.cauchy(data + PARITY, data, 0) : new byte[0];
         if (Isal.isInstalled()) {
-            Isal.Product encoder = product(
-                    theirs,
-                    IntStream.range(0, data).toArray(),
-                    IntStream.range(data, data + PARITY).toArray());
-            encoder.setCoefficients(Arrays.copyOfRange(matrix, data * data, matrix.length));
-            encoder.run();
+            Isal.encoder(theirs, data).run();
         }
         Map<String, DoubleStream.Builder> speeds = new HashMap<>();
         for (int mask : IntStream.range(0, 1 << data)
@@ -82,10 +73,10 @@ public final class NewPatternRun {
                     speeds.computeIfAbsent(coder, _ -> DoubleStream.builder()).add(speed);
             record.accept(ErasureRun.OURS, time(ours, lost, expected, () -> codec.reconstruct(ours, present)));
             if (Isal.isInstalled()) {
-                Isal.Product decoder = product(theirs, kept, lost);
+                Isal.Product decoder = Isal.product(theirs, Arrays.stream(kept), Arrays.stream(lost));
                 record.accept(ErasureRun.PEER, time(theirs, lost, expected, () -> {
-                    decoder.setCoefficients(rows(Isal.inverse(rows(matrix, kept, data), data), lost, data));
-                    decoder.run();
+                    decoder.with(rows(Isal.inverse(rows(matrix, kept, data), data), lost, data))
+                            .run();
                 }));
             }
         }
@@ -102,13 +93,6 @@ public final class NewPatternRun {
         double speed = (double) expected.length * SIZE / (System.nanoTime() - start);
         Arrays.stream(lost).forEach(shard -> OutputCheck.same(expected[shard], shards[shard], "a new pattern"));
         return speed;
-    }
-
-    private static Isal.Product product(MemorySegment[] shards, int[] from, int[] to) {
-        return new Isal.Product(
-                Arrays.stream(from).mapToLong(shard -> shards[shard].address()),
-                Arrays.stream(to).mapToLong(shard -> shards[shard].address()),
-                SIZE);
     }
 
     private static byte[] rows(byte[] matrix, int[] chosen, int columns) {
@@ -132,13 +116,7 @@ public final class NewPatternRun {
                 throw new IllegalStateException("the parity does not verify");
             }
         };
-        Turns.warm(calls, 1, 2);
-        var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-        int count = 50_000;
-        long before = threads.getCurrentThreadAllocatedBytes();
-        for (int i = 0; i < count; i++) {
-            calls.run();
-        }
-        return new Figure((double) (threads.getCurrentThreadAllocatedBytes() - before) / count, 0);
+        Turns.warm(calls, 2);
+        return Meter.garbageOfCall(calls, 50_000);
     }
 }

@@ -5,12 +5,11 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.OutputCheck;
-import org.bxor.benchmarks.harness.Task;
 import org.bxor.cli.kernel.Isal;
+import org.bxor.cli.kernel.Task;
 import org.bxor.erasure.ErasureCodec;
 
 /** Stripes of separate native shards, of which each call takes the next. A rebuild loses the first m data shards. */
@@ -36,25 +35,16 @@ final class Stripes {
             Arrays.setAll(stripe, shard -> arena.allocate(size, 64).copyFrom(random.asSlice(shard, size)));
             codec.encode(stripe);
         }
-        encoders = Isal.isInstalled()
-                ? products(0, data, Isal.cauchy(present.length, data, data), size)
-                : new Isal.Product[0];
-        decoders = Isal.isInstalled()
-                ? products(lost, 0, Isal.inverse(Isal.cauchy(present.length, data, lost), data), size)
-                : new Isal.Product[0];
+        encoders = products(stripe -> Isal.encoder(stripe, data));
+        decoders = products(stripe -> Isal.decoder(stripe, data, lost));
     }
 
-    private Isal.Product[] products(int sources, int targets, byte[] coefficients, int size) {
-        Isal.Product first =
-                new Isal.Product(addresses(stripes[0], sources, data), addresses(stripes[0], targets, lost), size);
-        first.setCoefficients(coefficients);
-        return Stream.of(stripes)
-                .map(stripe -> first.on(addresses(stripe, sources, data), addresses(stripe, targets, lost)))
-                .toArray(Isal.Product[]::new);
-    }
-
-    private static LongStream addresses(MemorySegment[] stripe, int first, int count) {
-        return Arrays.stream(stripe, first, first + count).mapToLong(MemorySegment::address);
+    private Isal.Product[] products(Function<MemorySegment[], Isal.Product> of) {
+        Isal.Product[] products = new Isal.Product[Isal.isInstalled() ? stripes.length : 0];
+        Arrays.setAll(
+                products,
+                i -> i == 0 ? of.apply(stripes[0]) : of.apply(stripes[i]).sharingTablesOf(products[0]));
+        return products;
     }
 
     private int next() {

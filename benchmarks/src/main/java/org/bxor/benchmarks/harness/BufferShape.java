@@ -30,13 +30,16 @@ public record BufferShape(int packets, int size, int weight, boolean onHeap) {
 
     /** A generation of random bytes, on a 64-byte boundary unless it is on the heap. */
     public MemorySegment generation() {
-        MemorySegment bytes = MemorySegment.ofArray(randomBytes(bytes()));
-        return onHeap ? bytes : Arena.ofAuto().allocate(bytes(), 64).copyFrom(bytes);
+        return onHeap ? MemorySegment.ofArray(randomBytes(bytes())) : aligned(randomBytes(bytes()));
     }
 
     public static byte[] randomBytes(int length) {
         byte[] bytes = new byte[length];
         new Random(length).nextBytes(bytes);
         return bytes;
+    }
+
+    public static MemorySegment aligned(byte[] bytes) {
+        return Arena.ofAuto().allocate(bytes.length, 64).copyFrom(MemorySegment.ofArray(bytes));
     }
 }

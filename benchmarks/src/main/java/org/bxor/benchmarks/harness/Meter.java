@@ -3,6 +3,7 @@ package org.bxor.benchmarks.harness;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import org.bxor.benchmarks.report.Figure;
+import org.bxor.cli.kernel.Task;
 
 /** Adds up the time and the garbage of the parts of a loop that are measured. */
 public final class Meter {
@@ -27,7 +28,7 @@ public final class Meter {
         return garbage;
     }
 
-    /** The bytes that a warm task allocates, as a mean over so many calls. */
+    /** The bytes that a warm task allocates, as a mean over this many calls. */
     public static Figure garbageOfCall(Task task, int calls) throws Throwable {
         long before = THREADS.getCurrentThreadAllocatedBytes();
         for (int call = 0; call < calls; call++) {

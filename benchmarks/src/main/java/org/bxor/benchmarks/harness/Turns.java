@@ -1,8 +1,11 @@
 package org.bxor.benchmarks.harness;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.bxor.benchmarks.report.Figure;
+import org.bxor.cli.kernel.Stopwatch;
+import org.bxor.cli.kernel.Task;
 
 /** Times tasks in one JVM, in many short turns, so that a slow spell of a shared machine falls on all alike. */
 public final class Turns {
@@ -12,14 +15,17 @@ public final class Turns {
     private Turns() {}
 
     /** For each task, the median of its GB/s, and half the range between the quartiles. */
-    public static Map<String, Figure> gigabytesPerSecond(long bytesPerCall, Map<String, Task> tasks) throws Throwable {
+    public static Map<String, Figure> gigabytesPerSecond(long bytesPerCall, Map<String, Task> tasks) {
+        Map<String, Stopwatch> watches = new HashMap<>();
         Map<String, double[]> speeds = new LinkedHashMap<>();
         for (int round = 0; round < ROUNDS; round++) {
             for (var task : tasks.entrySet()) {
                 // The first call brings the task's buffers back into the caches.
-                task.getValue().run();
+                Task.runUnchecked(task.getValue());
+                Stopwatch watch = watches.computeIfAbsent(
+                        task.getKey(), _ -> new Stopwatch(task.getValue(), bytesPerCall, System::nanoTime));
                 speeds.computeIfAbsent(task.getKey(), _ -> new double[ROUNDS])[round] =
-                        run(task.getValue(), bytesPerCall, TURN_NANOS);
+                        watch.bytesPerSecond(TURN_NANOS) / 1e9;
             }
         }
         Map<String, Figure> figures = new LinkedHashMap<>();
@@ -27,23 +33,11 @@ public final class Turns {
         return figures;
     }
 
-    /** Repeats a task for about so long, and returns its GB/s. */
-    public static double run(Task task, long bytesPerCall, long nanos) throws Throwable {
-        long callsPerLook = Math.clamp(500_000 / bytesPerCall, 1, 200);
+    public static void warm(Task task, double seconds) {
+        Stopwatch watch = new Stopwatch(task, 1, System::nanoTime);
         long start = System.nanoTime();
-        long calls = 0;
-        long elapsed;
-        do {
-            for (long call = 0; call < callsPerLook; call++) {
-                task.run();
-            }
-            calls += callsPerLook;
-            elapsed = System.nanoTime() - start;
-        } while (elapsed < nanos);
-        return (double) calls * bytesPerCall / elapsed;
-    }
-
-    public static void warm(Task task, long bytesPerCall, double seconds) throws Throwable {
-        var _ = run(task, bytesPerCall, (long) (seconds * 1e9));
+        while (System.nanoTime() - start < seconds * 1e9) {
+            var _ = watch.bytesPerSecond(TURN_NANOS);
+        }
     }
 }

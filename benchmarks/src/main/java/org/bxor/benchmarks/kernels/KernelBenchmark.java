@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.bxor.Codec;
 import org.bxor.Kernel;
 import org.bxor.benchmarks.harness.BufferShape;
-import org.bxor.benchmarks.harness.Task;
+import org.bxor.cli.kernel.Task;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

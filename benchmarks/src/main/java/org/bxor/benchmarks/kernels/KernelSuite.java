@@ -86,10 +86,9 @@ public final class KernelSuite {
     }
 
     private void table(Section section, List<String> cases, List<String> coders) {
-        section.table(Stream.concat(Stream.of("GB/s"), coders.stream()).toArray());
+        section.table("GB/s", coders);
         for (String measured : cases) {
-            section.row(Stream.concat(Stream.of(measured), coders.stream().map(coder -> figure(measured, coder)))
-                    .toArray());
+            section.row(measured, coders.stream().map(coder -> figure(measured, coder)));
         }
     }
 

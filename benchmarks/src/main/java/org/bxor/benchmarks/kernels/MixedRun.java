@@ -12,11 +12,11 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.peers.Release;
 import org.bxor.benchmarks.report.Figure;
 import org.bxor.cli.kernel.Isal;
+import org.bxor.cli.kernel.Task;
 
 /**
  * One kernel as a service meets it: one JVM, one codec for each n, two seconds of use to warm each direction, and then
@@ -44,14 +44,12 @@ public final class MixedRun {
     private MixedRun() {}
 
     /** Takes the kernel, the peers with commas between them, and the release's tree if that is to be measured too. */
-    @SuppressWarnings("unchecked")
     public static void main(String[] args) throws Throwable {
         Map<String, BiFunction<String, Integer, List<BiConsumer<MemorySegment, MemorySegment>>>> drivers =
                 new LinkedHashMap<>();
         drivers.put(OURS, new CodecDriver());
         if (args.length > 2) {
-            drivers.put(RELEASE, (BiFunction<String, Integer, List<BiConsumer<MemorySegment, MemorySegment>>>)
-                    Release.instantiate(Path.of(args[2]), CodecDriver.class));
+            drivers.put(RELEASE, Release.instantiate(Path.of(args[2]), CodecDriver.class));
         }
         List<String> peers = Stream.of(args[1].split(",", 0))
                 .filter(peer -> Isal.isInstalled() || !Contenders.ISAL.contains(peer))
@@ -63,10 +61,10 @@ public final class MixedRun {
             for (String direction : DIRECTIONS) {
                 Contenders warming = new Contenders(usual, direction);
                 for (var codec : codecs.values()) {
-                    Turns.warm(warming.ours(codec), usual.bytes(), 2);
+                    Turns.warm(warming.ours(codec), 2);
                 }
                 for (String peer : peers) {
-                    Turns.warm(warming.peer(peer), usual.bytes(), 0.1);
+                    Turns.warm(warming.peer(peer), 0.1);
                 }
             }
             for (String shape : Stream.concat(SHAPES.stream(), AWKWARD.stream()).toList()) {
@@ -93,7 +91,7 @@ public final class MixedRun {
             }
             if (shape.onHeap()) {
                 // A new kind of memory has code of its own to warm.
-                Turns.warm(requireNonNull(tasks.get(OURS)), shape.bytes(), 1);
+                Turns.warm(requireNonNull(tasks.get(OURS)), 1);
             }
             Map<String, Figure> figures = Turns.gigabytesPerSecond(shape.bytes(), tasks);
             for (var task : tasks.entrySet()) {

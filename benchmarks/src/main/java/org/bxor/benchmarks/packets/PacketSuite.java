@@ -25,7 +25,7 @@ public final class PacketSuite {
                     section.score().atMost(name + ": " + direction + " garbage", garbage, lossless ? 0.02 : 0.1);
                 }
             }
-            section.row(row.toArray());
+            section.row(row);
         }
     }
 }

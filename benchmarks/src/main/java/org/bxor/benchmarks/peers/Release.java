@@ -18,7 +18,7 @@ public final class Release {
         return build(root, "");
     }
 
-    /** As {@link #build(Path)}, for the last release whose commit starts so. */
+    /** Like {@link #build(Path)}, for the last release whose commit starts so. */
     public static Optional<Path> build(Path root, String prefix) throws IOException, InterruptedException {
         String commit = Files.readAllLines(root.resolve(".ci/releases")).stream()
                 .filter(release -> release.startsWith(prefix))
@@ -36,13 +36,15 @@ public final class Release {
         return Optional.of(tree).filter(Files::isDirectory);
     }
 
-    /** Makes one of the benchmarks' classes again, on the release's library. It must use only types of the JDK's. */
-    public static Object instantiate(Path tree, Class<?> driver) throws IOException, ReflectiveOperationException {
+    /** Makes one of the benchmarks' classes again, on the release's library. T must be a type of the JDK. */
+    @SuppressWarnings("unchecked")
+    public static <T> T instantiate(Path tree, Class<? extends T> driver)
+            throws IOException, ReflectiveOperationException {
         URL[] path = {
             tree.resolve("java/core/target/classes/").toUri().toURL(),
             driver.getProtectionDomain().getCodeSource().getLocation()
         };
-        return new URLClassLoader(path, ClassLoader.getPlatformClassLoader())
+        return (T) new URLClassLoader(path, ClassLoader.getPlatformClassLoader())
                 .loadClass(driver.getName())
                 .getConstructor()
                 .newInstance();

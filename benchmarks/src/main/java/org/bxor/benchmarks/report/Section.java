@@ -1,10 +1,11 @@
 package org.bxor.benchmarks.report;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** The Markdown that one suite contributes to the performance page. */
 public final class Section {
@@ -33,16 +34,25 @@ public final class Section {
         text.append('\n').append(paragraph).append('\n');
     }
 
+    /** A stream or a collection among the headings, or among the cells of a row, stands for its elements. */
     public void table(Object... headings) {
+        List<String> all = cells(headings);
         text.append('\n');
-        row(headings);
-        row(Collections.nCopies(headings.length, "---").toArray());
+        row(all);
+        row(Collections.nCopies(all.size(), "---"));
     }
 
     public void row(Object... cells) {
-        text.append(Arrays.stream(cells)
+        text.append("| ").append(String.join(" | ", cells(cells))).append(" |\n");
+    }
+
+    private static List<String> cells(Object[] given) {
+        return Arrays.stream(given)
+                .flatMap(cell -> cell instanceof Stream<?> many
+                        ? many
+                        : cell instanceof Collection<?> all ? all.stream() : Stream.of(cell))
                 .map(cell -> cell instanceof Double value ? Figure.number(value) : cell.toString())
-                .collect(joining(" | ", "| ", " |\n")));
+                .toList();
     }
 
     public Score score() {

@@ -1,14 +1,22 @@
 package org.bxor.benchmarks.shares;
 
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.hadoop.io.erasurecode.rawcoder.RSRawErasureCoderFactory;
+import org.bxor.BitMatrix;
 import org.bxor.Kernel;
+import org.bxor.Mode;
 import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.OutputCheck;
-import org.bxor.benchmarks.harness.Task;
-import org.bxor.benchmarks.peers.Hadoop;
+import org.bxor.benchmarks.peers.HadoopStripe;
 import org.bxor.cli.kernel.Isal;
+import org.bxor.cli.kernel.Task;
 import org.bxor.internal.engine.Engine;
+import org.bxor.internal.matrix.CauchySolver;
+import org.bxor.internal.share.format.Layout;
+import org.bxor.internal.share.format.ShareCode;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -19,8 +27,8 @@ import org.openjdk.jmh.annotations.TearDown;
 /** One block of 3-of-5 plain shares in memory: encoding, and decoding from the last three. No checksums on any side. */
 @State(Scope.Thread)
 public class ShareBenchmark {
-    static final ShareMatrices MATRICES = new ShareMatrices(3, 5);
-    static final int BLOCK = MATRICES.blockBytes();
+    private static final ShareCode CODE = ShareCode.draw(Mode.PLAIN, 3, 5, 0);
+    static final int BLOCK = CODE.phases() * Layout.usualPacketSize(CODE.phases());
 
     @Param({"bxor", "hadoop", "isal"})
     public String coder;
@@ -39,15 +47,18 @@ public class ShareBenchmark {
                 new BufferShape(3, BLOCK, 0, onHeap).generation().fill((byte) 0);
         check = () -> OutputCheck.same(source, decoded, coder);
         if (coder.equals("bxor")) {
-            Engine encoder = new Engine(MATRICES.encoding(), Kernel.fastest());
-            Engine decoder = new Engine(MATRICES.decodingFromLastShares(), Kernel.fastest());
-            int size = MATRICES.packetSize();
+            Engine encoder = new Engine(CODE.stages(), Kernel.fastest());
+            BitMatrix toFirstShares =
+                    CauchySolver.inBits(CODE.fieldBits(), new int[] {2, 3, 4}, new int[] {0, 1, 2}, CODE.phases());
+            Engine decoder =
+                    new Engine(List.of(toFirstShares, CODE.encoding().inverse().orElseThrow()), Kernel.fastest());
+            int size = BLOCK / CODE.phases();
             encoder.warmUp();
             decoder.warmUp();
             encode = () -> encoder.apply(source, 0, shares, 0, size);
             decode = () -> decoder.apply(shares, 2L * BLOCK, decoded, 0, size);
         } else if (coder.equals("hadoop")) {
-            Hadoop hadoop = new Hadoop(3, 2, BLOCK);
+            HadoopStripe hadoop = new HadoopStripe(new RSRawErasureCoderFactory(), 3, 2, BLOCK, ByteBuffer::allocate);
             encode = hadoop::encode;
             decode = hadoop::decode;
             check = hadoop::check;

@@ -11,10 +11,10 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.bxor.benchmarks.harness.Meter;
 import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.peers.Release;
 import org.bxor.benchmarks.report.Figure;
+import org.bxor.cli.kernel.Task;
 
 /** Sealed objects in memory on one thread, in turns with their parts and with the release. */
 public final class ShareRun {
@@ -23,13 +23,11 @@ public final class ShareRun {
     private ShareRun() {}
 
     /** Takes the built tree of the release, if there is one. */
-    @SuppressWarnings("unchecked")
     public static void main(String[] args) throws Throwable {
         Map<String, Function<int[], Map<String, Callable<?>>>> drivers =
                 new LinkedHashMap<>(Map.of("", new ShareDriver()));
         for (String release : args) {
-            drivers.put("released ", (Function<int[], Map<String, Callable<?>>>)
-                    Release.instantiate(Path.of(release), ShareDriver.class));
+            drivers.put("released ", Release.instantiate(Path.of(release), ShareDriver.class));
         }
         measure("3-of-5, 32 MB", drivers, 3, 5, 32_000_000);
         measure("10-of-14, 32 MB", drivers, 10, 14, 32_000_000);
@@ -51,7 +49,7 @@ public final class ShareRun {
             tasks.put("parts", new ShareParts(shape[2]));
         }
         for (Task task : tasks.values()) {
-            Turns.warm(task, shape[2], 2);
+            Turns.warm(task, 2);
         }
         Readings.print(name, Turns.gigabytesPerSecond(shape[2], tasks));
         for (String call : List.of("split", "join")) {

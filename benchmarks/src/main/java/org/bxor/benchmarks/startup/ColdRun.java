@@ -14,10 +14,10 @@ import org.bxor.Kernel;
 import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.OutputCheck;
 import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Task;
 import org.bxor.benchmarks.harness.Turns;
 import org.bxor.benchmarks.peers.PlainLoop;
 import org.bxor.benchmarks.report.Figure;
+import org.bxor.cli.kernel.Task;
 
 /** Encodes with one codec in a new JVM, on buffers that change every two seconds, and prints what a caller saw. */
 public final class ColdRun {
@@ -30,15 +30,8 @@ public final class ColdRun {
     private static final int LONGEST_RANDOM = 8192;
 
     /** Generations that are encoded in turn. */
-    private static final class Stage {
-        final MemorySegment[] in;
-        final MemorySegment[] out;
-
-        Stage(MemorySegment[] in, MemorySegment[] out) {
-            this.in = in;
-            this.out = out;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Stage(MemorySegment[] in, MemorySegment[] out) {}
 
     private ColdRun() {}
 
@@ -93,7 +86,7 @@ public final class ColdRun {
     private static Figure warmSpeed(Task loop, long bytes) throws Throwable {
         Figure best = new Figure(0, 0);
         for (int attempt = 0; attempt < 2; attempt++) {
-            Turns.warm(loop, bytes, 2);
+            Turns.warm(loop, 2);
             best = best.orFaster(requireNonNull(
                     Turns.gigabytesPerSecond(bytes, Map.of("loop", loop)).get("loop")));
         }

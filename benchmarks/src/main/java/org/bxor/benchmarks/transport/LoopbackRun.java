@@ -95,7 +95,7 @@ public final class LoopbackRun {
                 .orElseThrow();
     }
 
-    /** Gives so many bytes without touching them, and takes any, with a pause for each write. */
+    /** Gives this many bytes without touching them, and takes any, with a pause for each write. */
     private static final class Blank implements ByteChannel {
         private final Duration pause;
         private long left;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A systematic erasure code: k data shards get m parity shards, and any k of the k + m rebuild the others. Immutable
- * and thread-safe. The {@link Parity} says which other libraries write the same bytes. It keeps no secret.
+ * and thread-safe. The {@link Parity} says which other libraries write the same bytes. It does not encrypt.
  *
  * <p>A <em>shard</em> is a bare buffer. Arrays of shards hold the data first, then the parity, and count from 0. All have
  * one length, which may be any, at any alignment; they may be on the heap, direct or mapped, mixed in one call. A byte
@@ -47,7 +47,7 @@ public final class ErasureCodec {
     }
 
     /**
-     * As {@link #of(Parity, int, int)}, on the given kernel.
+     * Like {@link #of(Parity, int, int)}, on the given kernel.
      *
      * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
      */
@@ -81,7 +81,7 @@ public final class ErasureCodec {
     }
 
     /**
-     * As {@link #of(int, int)}, on the given kernel.
+     * Like {@link #of(int, int)}, on the given kernel.
      *
      * @deprecated Use {@code of(Parity.INTERLEAVED, k, m, kernel)}.
      */
@@ -122,8 +122,7 @@ public final class ErasureCodec {
     }
 
     /**
-     * Tunes encoding now, and the loss patterns and updates that this codec has met lately, on the terms of {@link
-     * org.bxor.Codec#warmUp}. Without it, whatever recurs is tuned in the background.
+     * Tunes encoding now, and the loss patterns and updates that this codec has recently seen, as {@link org.bxor.Codec#warmUp} does. Without it, a pattern that recurs is tuned in the background.
      */
     public void warmUp() {
         coder.warmUp();
@@ -134,18 +133,18 @@ public final class ErasureCodec {
         coder.encode(shards, 0, WHOLE);
     }
 
-    /** As {@link #encode(MemorySegment[])}. */
+    /** Like {@link #encode(MemorySegment[])}. */
     public void encode(ByteBuffer[] shards) {
         coder.encode(shards, 0, WHOLE);
     }
 
-    /** As {@link #encode(MemorySegment[])}. */
+    /** Like {@link #encode(MemorySegment[])}. */
     public void encode(byte[][] shards) {
         coder.encode(shards, 0, WHOLE);
     }
 
     /**
-     * As {@link #encode(MemorySegment[])}, with the same range of each array as its shard. See {@link #granularity}.
+     * Like {@link #encode(MemorySegment[])}, with the same range of each array as its shard. See {@link #granularity}.
      *
      * @throws IndexOutOfBoundsException if an array lacks that range
      */
@@ -163,83 +162,82 @@ public final class ErasureCodec {
         coder.reconstruct(shards, present, null, 0, WHOLE);
     }
 
-    /** As {@link #reconstruct(MemorySegment[], boolean[])}. */
+    /** Like {@link #reconstruct(MemorySegment[], boolean[])}. */
     public void reconstruct(ByteBuffer[] shards, boolean[] present) {
         coder.reconstruct(shards, present, null, 0, WHOLE);
     }
 
-    /** As {@link #reconstruct(MemorySegment[], boolean[])}. */
+    /** Like {@link #reconstruct(MemorySegment[], boolean[])}. */
     public void reconstruct(byte[][] shards, boolean[] present) {
         coder.reconstruct(shards, present, null, 0, WHOLE);
     }
 
-    /** As {@link #reconstruct(MemorySegment[], boolean[])}, on a range as in {@link #encode(byte[][], int, int)}. */
+    /** Like {@link #reconstruct(MemorySegment[], boolean[])}, on a range as in {@link #encode(byte[][], int, int)}. */
     public void reconstruct(byte[][] shards, boolean[] present, int offset, int length) {
         coder.reconstruct(shards, present, null, offset, checked(offset, length));
     }
 
     /**
-     * As {@link #reconstruct(MemorySegment[], boolean[])}, for only those missing shards that are wanted. The other
+     * Like {@link #reconstruct(MemorySegment[], boolean[])}, for only those missing shards that are wanted. The other
      * missing shards are not looked at, and may be null.
      */
     public void reconstruct(@Nullable MemorySegment[] shards, boolean[] present, boolean[] wanted) {
         coder.reconstruct(shards, present, requireNonNull(wanted), 0, WHOLE);
     }
 
-    /** As {@link #reconstruct(MemorySegment[], boolean[], boolean[])}. */
+    /** Like {@link #reconstruct(MemorySegment[], boolean[], boolean[])}. */
     public void reconstruct(@Nullable ByteBuffer[] shards, boolean[] present, boolean[] wanted) {
         coder.reconstruct(shards, present, requireNonNull(wanted), 0, WHOLE);
     }
 
-    /** As {@link #reconstruct(MemorySegment[], boolean[], boolean[])}. */
+    /** Like {@link #reconstruct(MemorySegment[], boolean[], boolean[])}. */
     public void reconstruct(byte[] @Nullable [] shards, boolean[] present, boolean[] wanted) {
         coder.reconstruct(shards, present, requireNonNull(wanted), 0, WHOLE);
     }
 
-    /** As {@link #reconstruct(MemorySegment[], boolean[], boolean[])}, on a range as in {@link #encode(byte[][], int, int)}. */
+    /** Like {@link #reconstruct(MemorySegment[], boolean[], boolean[])}, on a range as in {@link #encode(byte[][], int, int)}. */
     public void reconstruct(byte[] @Nullable [] shards, boolean[] present, boolean[] wanted, int offset, int length) {
         coder.reconstruct(shards, present, requireNonNull(wanted), offset, checked(offset, length));
     }
 
-    /** Returns whether the parity shards hold the parity of the data shards. It writes to none. */
+    /** Returns whether the parity shards hold the parity of the data shards. No shard is changed. */
     public boolean verify(MemorySegment[] shards) {
         return coder.verify(shards, 0, WHOLE);
     }
 
-    /** As {@link #verify(MemorySegment[])}. */
+    /** Like {@link #verify(MemorySegment[])}. */
     public boolean verify(ByteBuffer[] shards) {
         return coder.verify(shards, 0, WHOLE);
     }
 
-    /** As {@link #verify(MemorySegment[])}. */
+    /** Like {@link #verify(MemorySegment[])}. */
     public boolean verify(byte[][] shards) {
         return coder.verify(shards, 0, WHOLE);
     }
 
-    /** As {@link #verify(MemorySegment[])}, on a range as in {@link #encode(byte[][], int, int)}. */
+    /** Like {@link #verify(MemorySegment[])}, on a range as in {@link #encode(byte[][], int, int)}. */
     public boolean verify(byte[][] shards, int offset, int length) {
         return coder.verify(shards, offset, checked(offset, length));
     }
 
     /**
-     * Returns the one shard whose replacement makes all agree. It is empty when they agree already, when no single shard explains the
-     * mismatch, and when m is below 2. It writes to none. If m or more shards are damaged, it may name a healthy one.
+     * Finds a single damaged shard, and returns its index. The result is empty if the parity matches the data, if no single shard explains the mismatch, or if m is below 2. No shard is changed. If m or more shards are damaged, it may name a healthy one.
      */
     public OptionalInt findDamaged(MemorySegment[] shards) {
         return coder.findDamaged(shards, 0, WHOLE);
     }
 
-    /** As {@link #findDamaged(MemorySegment[])}. */
+    /** Like {@link #findDamaged(MemorySegment[])}. */
     public OptionalInt findDamaged(ByteBuffer[] shards) {
         return coder.findDamaged(shards, 0, WHOLE);
     }
 
-    /** As {@link #findDamaged(MemorySegment[])}. */
+    /** Like {@link #findDamaged(MemorySegment[])}. */
     public OptionalInt findDamaged(byte[][] shards) {
         return coder.findDamaged(shards, 0, WHOLE);
     }
 
-    /** As {@link #findDamaged(MemorySegment[])}, on a range as in {@link #encode(byte[][], int, int)}. */
+    /** Like {@link #findDamaged(MemorySegment[])}, on a range as in {@link #encode(byte[][], int, int)}. */
     public OptionalInt findDamaged(byte[][] shards, int offset, int length) {
         return coder.findDamaged(shards, offset, checked(offset, length));
     }
@@ -257,12 +255,12 @@ public final class ErasureCodec {
         coder.update(dataShard, before, after, parity);
     }
 
-    /** As {@link #update(int, MemorySegment, MemorySegment, MemorySegment[])}. */
+    /** Like {@link #update(int, MemorySegment, MemorySegment, MemorySegment[])}. */
     public void update(int dataShard, ByteBuffer before, ByteBuffer after, ByteBuffer[] parity) {
         coder.update(dataShard, before, after, parity);
     }
 
-    /** As {@link #update(int, MemorySegment, MemorySegment, MemorySegment[])}. */
+    /** Like {@link #update(int, MemorySegment, MemorySegment, MemorySegment[])}. */
     public void update(int dataShard, byte[] before, byte[] after, byte[][] parity) {
         coder.update(dataShard, before, after, parity);
     }

@@ -1,8 +1,7 @@
 package org.bxor.erasure;
 
 /**
- * Which bytes the parity shards hold. Each is a stored format, the same from every kernel and release. Shards do not say
- * which they are, so whoever stores them stores this too: rebuilding with another gives wrong bytes.
+ * Which bytes the parity shards hold. Each is a stored format, the same from every kernel and release. Shards do not record their parity, so store its name with them. Rebuilding with another parity gives wrong bytes.
  */
 public enum Parity {
     /**
@@ -15,7 +14,7 @@ public enum Parity {
     VANDERMONDE,
 
     /**
-     * bxor's own parity, which takes XORs alone. Only ranges that keep to the {@linkplain ErasureCodec#granularity granularity} can
+     * bxor's own parity, which needs only XORs. Only ranges that are aligned to the {@linkplain ErasureCodec#granularity granularity} can
      * be coded alone.
      */
     INTERLEAVED

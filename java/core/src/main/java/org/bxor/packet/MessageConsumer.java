@@ -10,7 +10,7 @@ public interface MessageConsumer {
      *
      * @param stream the name of its stream
      * @param number its number. Each encoder counts from 0, and messages may finish in any order
-     * @param message the bytes between its position and limit. It is lent for this call: copy what must last longer
+     * @param message the bytes between its position and limit. It is valid only during this call, so copy what you need later
      */
     void accept(long stream, long number, ByteBuffer message);
 }

@@ -36,7 +36,7 @@ public final class PacketDecoder {
     public PacketDecoder(PacketOptions options, Consumer<Message> consumer) {
         requireNonNull(consumer);
         reassembly = Reassembly.handingOver(
-                options.reception(), (_, number, message) -> consumer.accept(new Message(number, message.array())));
+                options.settings(), (_, number, message) -> consumer.accept(new Message(number, message.array())));
     }
 
     private PacketDecoder(Reassembly reassembly) {
@@ -49,15 +49,15 @@ public final class PacketDecoder {
      * No other thread may use a buffer during the call that takes it.
      *
      * <p>A sixteenth of the memory limit records which messages have finished. When that is full, the sender that has been
-     * silent longest is forgotten, and a message of its would be delivered again if all its packets came again.
+     * silent longest is forgotten, so one of its messages would be delivered again if all that message's packets came again.
      *
-     * @param consumer is lent each message, inside the call to {@code accept} that completes it
+     * @param consumer gets each message, inside the call to {@code accept} that completes it. The buffer is valid only during that call
      */
     public static PacketDecoder of(PacketOptions options, MessageConsumer consumer) {
-        return new PacketDecoder(Reassembly.lending(options.reception(), consumer));
+        return new PacketDecoder(Reassembly.lending(options.settings(), consumer));
     }
 
-    /** Takes one packet. The array is not kept. No content makes this method throw. */
+    /** Takes one packet. The array is not kept. A malformed packet is refused, and nothing is thrown. */
     public Receipt accept(byte[] packet) {
         return reassembly.accept(packet);
     }

@@ -21,15 +21,15 @@ import org.jspecify.annotations.Nullable;
  * receivers: it has weaker repairs, no spare paths and no sealing.
  */
 public final class PacketEncoder {
-    private final Redundancy protection;
+    private final Redundancy redundancy;
     private final StreamWriter writer;
     private final long stream;
 
     /**
      * Starts a stream of version 1 with a random name, whose first message has number 0.
      *
-     * @param maxPacketSize the datagram budget in bytes, header included
-     * @throws IllegalArgumentException if the budget leaves no room for payload
+     * @param maxPacketSize the size of the largest packet in bytes, header included
+     * @throws IllegalArgumentException if that size leaves no room for payload
      * @deprecated Use {@link #builder}, unless a receiver reads only version 1.
      */
     @Deprecated
@@ -42,8 +42,8 @@ public final class PacketEncoder {
      *
      * @param stream the name. <b>Never use one twice</b>, as after a restart: in version 1 a decoder cannot tell two
      *     streams of one name apart, and would mix their packets into wrong bytes
-     * @param maxPacketSize the datagram budget in bytes, header included
-     * @throws IllegalArgumentException if the budget leaves no room for payload
+     * @param maxPacketSize the size of the largest packet in bytes, header included
+     * @throws IllegalArgumentException if that size leaves no room for payload
      * @deprecated Use {@link #builder}, unless a receiver reads only version 1.
      */
     @Deprecated
@@ -54,8 +54,8 @@ public final class PacketEncoder {
                 stream);
     }
 
-    private PacketEncoder(Redundancy protection, StreamWriter writer, long stream) {
-        this.protection = protection;
+    private PacketEncoder(Redundancy redundancy, StreamWriter writer, long stream) {
+        this.redundancy = redundancy;
         this.writer = writer;
         this.stream = stream;
     }
@@ -72,22 +72,22 @@ public final class PacketEncoder {
 
     /** Returns the number of paths that packets are sent on, spare ones included. */
     public int paths() {
-        return protection.paths().size() + protection.spares();
+        return redundancy.paths().size() + redundancy.spares();
     }
 
     /** Returns how many of the paths may fail. */
     public int sparePaths() {
-        return protection.spares();
+        return redundancy.spares();
     }
 
-    /** Returns the repair packets for each path and generation, as the builder was told or has worked out. */
+    /** Returns the number of repair packets for each path and generation, as set on the builder or chosen by it. */
     public int repairs() {
-        return protection.repairs();
+        return redundancy.repairs();
     }
 
-    /** Works out how many paths someone may tap. In plain mode with spare paths that is a search of up to a second or two. */
+    /** Computes how many paths an eavesdropper may tap without recovering a packet. In plain mode with spare paths that is a search of up to a second or two. */
     public PathExposure exposure() {
-        return protection.exposure();
+        return redundancy.exposure();
     }
 
     /** Returns the length of the longest message that fits in one generation. */
@@ -113,7 +113,7 @@ public final class PacketEncoder {
     }
 
     /**
-     * Lends the consumer each packet of the next message, by generation, then phase, then path, with the repairs after
+     * Gives the consumer each packet of the next message, by generation, then phase, then path, with the repairs after
      * each generation; see also {@link Builder#interleave}. Nothing is allocated for a packet. If the consumer throws, the rest of the message is not sent.
      *
      * @param message the bytes between its position and limit, on the heap or direct. The position stays
@@ -133,14 +133,14 @@ public final class PacketEncoder {
         return encode(ByteBuffer.wrap(message));
     }
 
-    /** As {@link #encode(byte[])}, for the bytes between the buffer's position and limit. The position stays. */
+    /** Like {@link #encode(byte[])}, for the bytes between the buffer's position and limit. The position stays. */
     public List<Packet> encode(ByteBuffer message) {
         return encode(message, repairs());
     }
 
     /**
-     * As {@link #encode(byte[])}, with repair packets after each generation, so that it survives loss. Each combines only
-     * its own path's packets, and the first mends any one loss. To make more later, give the packets to a {@link Recoder}.
+     * Like {@link #encode(byte[])}, with repair packets after each generation, so that it survives loss. Each combines only
+     * its own path's packets, and the first recovers any one lost packet. To make more later, give the packets to a {@link Recoder}.
      *
      * @param repairs how many for each path and generation
      * @throws IllegalArgumentException if this encoder was built with another number of them
@@ -149,7 +149,7 @@ public final class PacketEncoder {
         return encode(ByteBuffer.wrap(message), repairs);
     }
 
-    /** As {@link #encode(byte[], int)}, for the bytes between the buffer's position and limit. The position stays. */
+    /** Like {@link #encode(byte[], int)}, for the bytes between the buffer's position and limit. The position stays. */
     public List<Packet> encode(ByteBuffer message, int repairs) {
         if (repairs < 0) {
             throw new IllegalArgumentException("there cannot be " + repairs + " repair packets");
@@ -186,7 +186,7 @@ public final class PacketEncoder {
             this.codec = requireNonNull(codec);
         }
 
-        /** Sets the datagram budget in bytes, header included. The default is 1200. */
+        /** Sets the size of the largest packet in bytes, header included. The default is 1200. */
         public Builder maxPacketSize(int bytes) {
             maxPacketSize = bytes;
             return this;
@@ -204,19 +204,20 @@ public final class PacketEncoder {
         }
 
         /**
-         * Has {@link #build} choose the fewest repairs that keep the loss of messages within a bound, even when as many
+         * Makes {@link #build} choose the fewest repairs that keep the loss of messages within a bound, even when as many
          * paths are dead as there are spare ones. It takes losses to be independent; bursts need more.
          *
-         * @param packetLoss the share of packets that a path loses, from 0 to below 1
-         * @param messageLoss the share of messages that may be lost, above 0 and up to 1
+         * @param packetLoss the fraction of packets that a path loses, from 0 to below 1
+         * @param messageLoss the fraction of messages that may be lost, above 0 and up to 1
          * @param messageBytes the length of the longest messages, since each of their generations must arrive
          */
         public Builder repairsFor(double packetLoss, double messageLoss, int messageBytes) {
             if (!(packetLoss >= 0 && packetLoss < 1)) {
-                throw new IllegalArgumentException("packet loss is a share from 0 to below 1, not " + packetLoss);
+                throw new IllegalArgumentException("packet loss is a fraction from 0 to below 1, not " + packetLoss);
             }
             if (!(messageLoss > 0 && messageLoss <= 1)) {
-                throw new IllegalArgumentException("message loss is a share above 0 and up to 1, not " + messageLoss);
+                throw new IllegalArgumentException(
+                        "message loss is a fraction above 0 and up to 1, not " + messageLoss);
             }
             if (messageBytes < 0) {
                 throw new IllegalArgumentException("a message cannot have " + messageBytes + " bytes");
@@ -238,13 +239,13 @@ public final class PacketEncoder {
         }
 
         /**
-         * Sets how many generations of a message take turns on each path, from 1 to 1024. The default is 1. With g of them and r
+         * Sets how many generations of a message are interleaved on each path, from 1 to 1024. The default is 1. With g of them and r
          * repairs, a path may lose any g·r packets in a row, if the message has at least g generations. The encoder holds up to 2g − 1.
          */
         public Builder interleave(int generations) {
             if (generations < 1 || generations > MAX_INTERLEAVE) {
                 throw new IllegalArgumentException(
-                        "1 to " + MAX_INTERLEAVE + " generations can take turns, not " + generations);
+                        "1 to " + MAX_INTERLEAVE + " generations can be interleaved, not " + generations);
             }
             interleave = generations;
             return this;
@@ -275,19 +276,19 @@ public final class PacketEncoder {
         /**
          * Returns a new encoder, whose first message has number 0.
          *
-         * @throws IllegalArgumentException if the datagram budget leaves no room for payload, or if the paths or their
+         * @throws IllegalArgumentException if the largest packet size leaves no room for payload, or if the paths or their
          *     packets are more than the format allows
          */
         public PacketEncoder build() {
-            Redundancy protection = new Redundancy(codec.code(), repairs, sparePaths, mode);
+            Redundancy redundancy = new Redundancy(codec.code(), repairs, sparePaths, mode);
             if (budget != null) {
-                protection = protection.withRepairsFor(
+                redundancy = redundancy.withRepairsFor(
                         budget.packetLoss, budget.messageLoss, budget.messageBytes, maxPacketSize);
             }
             long name = stream.orElseGet(() -> new SecureRandom().nextLong());
             return new PacketEncoder(
-                    protection,
-                    StreamWriter.ofVersion2(protection, codec.kernel(), name, maxPacketSize, interleave, shrinks),
+                    redundancy,
+                    StreamWriter.ofVersion2(redundancy, codec.kernel(), name, maxPacketSize, interleave, shrinks),
                     name);
         }
     }

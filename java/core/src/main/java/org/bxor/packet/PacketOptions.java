@@ -5,7 +5,7 @@ import org.bxor.Kernel;
 import org.bxor.internal.packet.generation.ReceiverSettings;
 import org.jspecify.annotations.Nullable;
 
-/** The settings of whatever receives packets. Immutable; each {@code with} method returns a changed copy. */
+/** The settings of a decoder or a recoder. Immutable; each {@code with} method returns a changed copy. */
 public final class PacketOptions {
     private static final long NEVER_STALE = Long.MAX_VALUE;
     private static final long DEFAULT_MEMORY_LIMIT = 256 << 20;
@@ -35,7 +35,7 @@ public final class PacketOptions {
     }
 
     /**
-     * Names the kernel.
+     * Sets the kernel.
      *
      * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
      */
@@ -56,7 +56,7 @@ public final class PacketOptions {
         return new PacketOptions(kernel, memoryLimit, OptionalLong.of(stream), staleAfter);
     }
 
-    /** Has a decoder drop a message once this many others have finished since its last packet. By default it waits while memory lasts. */
+    /** Makes a decoder drop a message once this many others have finished since its last packet. By default it waits while memory lasts. */
     public PacketOptions withStaleAfter(int messages) {
         if (messages < 1) {
             throw new IllegalArgumentException("a message is stale after at least 1 other, not " + messages);
@@ -64,7 +64,7 @@ public final class PacketOptions {
         return new PacketOptions(kernel, memoryLimit, stream, messages);
     }
 
-    ReceiverSettings reception() {
+    ReceiverSettings settings() {
         return new ReceiverSettings(kernel == null ? Kernel.fastest() : kernel, memoryLimit, stream, staleAfter);
     }
 }

@@ -7,8 +7,7 @@ public enum Receipt {
     /** It told nothing new: a duplicate, a combination of packets already held, or part of a finished message. */
     REDUNDANT,
     /**
-     * Refused: it is cut short, fails its checksum, or is malformed. Also that of a packet which completes a generation
-     * that then proves to have been altered; that drops its message.
+     * Refused: it is cut short, fails its checksum, or is malformed. A packet also gets this receipt if it completes a generation that proves to have been altered. Its message is then dropped.
      */
     DAMAGED,
     /** Refused: it is not a packet of a format version that this release reads. */

@@ -29,7 +29,7 @@ public final class Recoder {
      * @param seed seeds its choices; give each recoder on a path a different one
      */
     public Recoder(PacketOptions options, long seed) {
-        recoding = new Recoding(options.reception(), seed);
+        recoding = new Recoding(options.settings(), seed);
     }
 
     /** Takes one packet. It is useful if it adds to what is held of its path and generation. The array is not kept. */

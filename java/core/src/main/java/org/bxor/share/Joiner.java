@@ -56,8 +56,7 @@ public final class Joiner {
     }
 
     /**
-     * Reads the start of each file, and returns a joiner for each set among them, to verify or repair a folder. There is one
-     * joiner if {@link #of} would find one set among strays, or if a source is a channel or a pipe.
+     * Reads the start of each file, and returns a joiner for each set among them, to verify or repair a folder. There is just one joiner if {@link #of} would choose one set and treat the other files as strays, or if a source is a channel or a pipe.
      *
      * @throws IllegalArgumentException unless each set has 1 to 512 sources
      */
@@ -69,7 +68,7 @@ public final class Joiner {
     }
 
     /**
-     * Names the kernel.
+     * Sets the kernel.
      *
      * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
      */
@@ -77,24 +76,24 @@ public final class Joiner {
         return new Joiner(sources, given, settings.withKernel(kernel));
     }
 
-    /** Has the count of content bytes done so far reported now and then, on the calling thread. */
+    /** Sets a listener for the number of content bytes done so far. It is called now and then, on the calling thread. */
     public Joiner withProgress(LongConsumer progress) {
         return new Joiner(sources, given, settings.withProgress(progress));
     }
 
-    /** Has each file that is set aside reported in words. By default the logger {@code org.bxor} gets those. */
+    /** Sets a listener that gets a message for each file that is set aside. By default the logger {@code org.bxor} gets them. */
     public Joiner withNotices(Consumer<String> notices) {
         return new Joiner(sources, given, settings.withNotices(notices));
     }
 
-    /** Has the outputs written on an executor, while the calling thread reads and decodes on. See {@link Splitter#withWriters}. */
+    /** Sets an executor that writes the outputs, while the calling thread goes on reading and decoding. See {@link Splitter#withWriters}. */
     public Joiner withWriters(Executor executor) {
         return new Joiner(sources, given, settings.withWriters(executor));
     }
 
     /**
      * Writes the content to a channel, which stays open. Every byte is checked before it is written, so after a
-     * failure the channel has had a true prefix of the content.
+     * failure the channel has received a correct prefix of the content.
      *
      * @throws ShareException if the shares cannot bring the content back
      */
@@ -113,7 +112,7 @@ public final class Joiner {
     }
 
     /**
-     * As {@link #joinToFile(Path, IfExists)}, directly in a folder, under the name that the report gives. If the folder is the
+     * Like {@link #joinToFile(Path, IfExists)}, directly in a folder, under the name that the report gives. If the folder is the
      * empty path, a name that starts with a dot or a dash is refused; {@code Path.of(".")} takes it.
      */
     public ShareReport joinToFolder(Path folder, IfExists ifExists) throws IOException {
@@ -121,7 +120,7 @@ public final class Joiner {
     }
 
     /**
-     * As {@link #join}, but goes on past what is lost, and writes zeros in its place.
+     * Like {@link #join}, but goes on past what is lost, and writes zeros in its place.
      *
      * @throws ShareException if block 0 is lost, which holds the key and the code, or if the shares hold two contents
      */
@@ -129,12 +128,12 @@ public final class Joiner {
         return toChannel(output, ContentWriter::salvage);
     }
 
-    /** As {@link #salvage} and {@link #joinToFile}. A file that exists is replaced only if nothing was lost. */
+    /** Like {@link #salvage} and {@link #joinToFile}. A file that exists is replaced only if nothing was lost. */
     public Salvage salvageToFile(Path file, IfExists ifExists) throws IOException {
         return toFile(_ -> file, ifExists, ContentWriter::salvage);
     }
 
-    /** As {@link #salvageToFile} and {@link #joinToFolder}. */
+    /** Like {@link #salvageToFile} and {@link #joinToFolder}. */
     public Salvage salvageToFolder(Path folder, IfExists ifExists) throws IOException {
         return toFile(name -> FileNames.inFolder(folder, name), ifExists, ContentWriter::salvage);
     }
@@ -168,8 +167,7 @@ public final class Joiner {
      * @param folders one for all shares, or one for each share of the set. With none, a damaged share is rebuilt where
      *     it lies, and a missing one where the sources show that it belongs; see docs/shares.md
      * @throws ShareException if the shares cannot bring the content back
-     * @throws IOException also if some share cannot be written, or the sources do not show where it belongs. The others
-     *     have been written then
+     * @throws IOException also if some share cannot be written, or the sources do not show where it belongs. The other shares have then been written
      * @throws IllegalArgumentException if a source is a channel or a pipe, which cannot be read twice
      */
     public RepairResult repair(List<Path> folders, IfExists ifExists) throws IOException {
@@ -184,7 +182,7 @@ public final class Joiner {
                 report.writes().stream().map(RepairReport.Write::file).toList());
     }
 
-    /** As {@link #repair}, but a share that cannot be written is listed in the report instead of being thrown. */
+    /** Like {@link #repair}, but a share that cannot be written is listed in the report instead of being thrown. */
     public RepairReport tryRepair(List<Path> folders, IfExists ifExists) throws IOException {
         return new Repair(settings, sources).run(given, folders, ifExists);
     }

@@ -45,9 +45,7 @@ final class Repair {
             }
             if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
                 failures.add(new FileSystemException(
-                        target.file().toString(),
-                        null,
-                        "cannot be written: " + folder + " is no folder that may be written to"));
+                        target.file().toString(), null, "cannot be written: " + folder + " is not a writable folder"));
             } else {
                 writes.add(writeOf(target, target.old()));
             }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What reading some shares showed.
  *
  * @param set the set that was read, or null if none could be chosen
- * @param name the stored file name made harmless, or null if it could not be decoded
+ * @param name the stored file name, sanitized, or null if it could not be decoded
  * @param length the bytes of content that were recovered
  * @param shares one status for each source, in their order
  * @param problem why the content cannot be recovered, or null if it can

@@ -26,8 +26,7 @@ public final class ShareSource {
     }
 
     /**
-     * A blocking channel, which is not closed. The label names it in reports. It is good for one use, and a second
-     * throws {@link IllegalStateException}.
+     * A blocking channel, which is not closed. The label names it in reports. It can be read once, and a second use throws {@link IllegalStateException}.
      */
     public static ShareSource of(String label, ReadableByteChannel channel) {
         AtomicReference<@Nullable ReadableByteChannel> unread = new AtomicReference<>(requireNonNull(channel));

@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
  * @param state whether it can be trusted
  * @param set the set to which it belongs, or null if that is unknown
  * @param index its place in the set from 0, or -1 if that is unknown
- * @param detail for people to read, what is wrong and where; empty if it is intact
+ * @param detail a description of what is wrong and where; empty if it is intact
  */
 public record ShareStatus(
         String label, State state, @Nullable ShareSet set, int index, String detail) {
     /** The verdict on a share. */
     public enum State {
-        /** Every checksum holds, and it agrees with the other shares. */
+        /** Every checksum is valid, and it agrees with the other shares. */
         INTACT,
         /** Parts fail their checksums, are missing or have moved. The rest is still used. */
         DAMAGED,
-        /** Its checksums hold, but it differs from what the other shares prove it should be. */
+        /** Its checksums are valid, but it differs from what the other shares prove it should be. */
         ALTERED,
         /** It belongs to another split, and was left out. */
         OTHER_SET,
@@ -27,7 +27,7 @@ public record ShareStatus(
         NOT_A_SHARE,
         /** It could not be opened. */
         UNREADABLE,
-        /** Its checksums hold, but some shares were altered, and it could not be shown whether this is one of them. */
+        /** Its checksums are valid, but some shares were altered, and it could not be shown whether this is one of them. */
         DISPUTED
     }
 }

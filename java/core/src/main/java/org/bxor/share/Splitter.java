@@ -49,7 +49,7 @@ public final class Splitter {
         return of(mode, need, shares, 0);
     }
 
-    /** As {@link #of(Mode, int, int)}, with a seed for the code's matrix. The seed never reaches the key or the set's id. */
+    /** Like {@link #of(Mode, int, int)}, with a seed for the code's matrix. The seed never reaches the key or the set's id. */
     public static Splitter of(Mode mode, int need, int shares, long seed) {
         if (shares < 2 || shares > Layout.MAX_SHARES) {
             throw new IllegalArgumentException(
@@ -63,7 +63,7 @@ public final class Splitter {
     }
 
     /**
-     * Names the kernel.
+     * Sets the kernel.
      *
      * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
      */
@@ -76,18 +76,18 @@ public final class Splitter {
         return code.exposure();
     }
 
-    /** Has the count of content bytes done so far reported now and then, on the calling thread. */
+    /** Sets a listener for the number of content bytes done so far. It is called now and then, on the calling thread. */
     public Splitter withProgress(LongConsumer progress) {
         return new Splitter(mode, code, settings.withProgress(progress));
     }
 
-    /** Has each file that is set aside reported in words. By default the logger {@code org.bxor} gets those. */
+    /** Sets a listener that gets a message for each file that is set aside. By default the logger {@code org.bxor} gets them. */
     public Splitter withNotices(Consumer<String> notices) {
         return new Splitter(mode, code, settings.withNotices(notices));
     }
 
     /**
-     * Has the outputs written on an executor, while the calling thread reads, seals and codes on. Each output's writes keep
+     * Sets an executor that writes the outputs, while the calling thread goes on reading, sealing and coding. Each output's writes keep
      * their order, but two outputs may be written at once. No write outlasts the call, unless that is interrupted.
      */
     public Splitter withWriters(Executor executor) {
@@ -99,7 +99,7 @@ public final class Splitter {
      * outputs hold unfinished shares, which cannot be joined.
      *
      * @param name a file name without folders, of at most 255 bytes; it is coded like the content
-     * @throws IllegalArgumentException if the name is unfit, or there is not one output for each share
+     * @throws IllegalArgumentException if the name is not valid, or there is not one output for each share
      */
     public SplitResult split(ReadableByteChannel input, String name, List<? extends WritableByteChannel> outputs)
             throws IOException {
@@ -140,7 +140,7 @@ public final class Splitter {
         }
     }
 
-    /** As {@link #splitToFiles(ReadableByteChannel, String, List, IfExists)}, for a file under its own name, which must not change meanwhile. */
+    /** Like {@link #splitToFiles(ReadableByteChannel, String, List, IfExists)}, for a file under its own name, which must not change meanwhile. */
     public SplitResult splitToFiles(Path file, List<Path> folders, IfExists ifExists) throws IOException {
         try (ReadableByteChannel input = BlockingIo.openContent(file)) {
             return splitToFiles(input, FileNames.of(file), folders, ifExists);

@@ -82,13 +82,13 @@ public final class Network {
         return read(input, null, null);
     }
 
-    /** As {@link #read(InputStream)}, in a given encoding. */
+    /** Like {@link #read(InputStream)}, in a given encoding. */
     public static Network read(InputStream input, Charset encoding) throws IOException {
         return read(input, requireNonNull(encoding), null);
     }
 
     /**
-     * As {@link #read(InputStream)}, with the links' speeds from another attribute than {@code capacity}. A link without it
+     * Like {@link #read(InputStream)}, with the links' speeds from another attribute than {@code capacity}. A link without it
      * is taken to be as slow as the slowest that has it, and {@link #notes} says so.
      *
      * @param encoding null to go by the file
@@ -148,7 +148,7 @@ public final class Network {
         return Optional.ofNullable(addresses.get(node));
     }
 
-    /** Returns, for people to read, what was assumed while reading the file. */
+    /** Returns readable notes on what was assumed while reading the file. */
     public List<String> notes() {
         return notes;
     }

@@ -27,7 +27,7 @@ import org.bxor.network.internal.store.PlanWriter;
 public final class Plan {
     private final VerifiedPlan verified;
 
-    /** Throws if a sink does not outlive a loss that the terms promise. */
+    /** Throws if a sink does not survive a loss that the plan promises to cover. */
     Plan(Schedule schedule, PlanTerms terms) {
         this(new VerifiedPlan(schedule, terms));
     }
@@ -81,17 +81,17 @@ public final class Plan {
 
     /** Returns each sink's max-flow, in the order of the sinks. */
     public Map<String, Long> maxFlows() {
-        return verified.maxFlows();
+        return verified.flows().bySink();
     }
 
     /** Returns the sink and the cut that bound the rate. */
     public Bottleneck bottleneck() {
-        return verified.bottleneck();
+        return verified.flows().bottleneck();
     }
 
     /** Returns the source packets that every sink gets in a phase. It may fall short of the bottleneck's max-flow. */
     public int rate() {
-        return verified.rate();
+        return verified.schedule().rate();
     }
 
     /** Returns what one unit of rate, capacity or max-flow is in the network's own speeds. It is 1 where nothing was scaled. */
@@ -114,19 +114,19 @@ public final class Plan {
         return verified.spare();
     }
 
-    /** Returns up to how many links every loss was tried. It is less than {@link #spare} only where there are too many losses. */
+    /** Returns the largest number of links for which every possible loss was checked. It is less than {@link #spare} only if there were too many to check. */
     public int checkedSpare() {
         return verified.checkedSpare();
     }
 
-    /** Returns, for each sink, the relays and other sinks without any one of which it cannot decode. */
+    /** Returns each sink's single points of failure: the relays and other sinks that it needs in order to decode. */
     public Map<String, List<String>> vitalRelays() {
         return verified.vitalRelays();
     }
 
     /** Returns the phases that a generation takes. */
     public int phases() {
-        return verified.phases();
+        return verified.schedule().phases();
     }
 
     /** Returns n, the packets in a generation: the rate times the phases. */
@@ -136,7 +136,7 @@ public final class Plan {
 
     /** Returns the kind of coding that this plan uses. */
     public Coding coding() {
-        return verified.coding();
+        return verified.schedule().coding();
     }
 
     /** Returns what each used link carries in each direction. Every hop comes after its inputs. */
@@ -146,16 +146,16 @@ public final class Plan {
 
     /** Returns the seed from which it was planned. */
     public long seed() {
-        return verified.seed();
+        return verified.terms().seed();
     }
 
-    /** Returns, for people to read, what was left out, what spares cost, and where a search ran out of budget. */
+    /** Returns readable notes on what was left out, what spares cost, and where a search ran out of budget. */
     public List<String> notes() {
-        return verified.notes();
+        return verified.terms().notes();
     }
 
     /**
-     * Returns as many paths to a sink as the rate, which share no unit of capacity.
+     * Returns the paths to a sink, one for each unit of the rate. No two share a unit of capacity.
      *
      * @throws IllegalArgumentException if it is not a sink
      */
@@ -168,7 +168,7 @@ public final class Plan {
         return verified.linkSecrecy();
     }
 
-    /** Returns how many relays, taken over whole, expose a source packet. Sinks know everything, and do not count. */
+    /** Returns how many relays an attacker must control to recover a source packet. Sinks know everything, and do not count. */
     public Secrecy<String> relaySecrecy() {
         return verified.relaySecrecy();
     }
@@ -207,7 +207,7 @@ public final class Plan {
             return new Plan(extended, verified.terms());
         } catch (InvalidPlanException e) {
             throw new PlanningException(
-                    "the new sink would not outlive every loss, as the others do; a new plan is needed: "
+                    "the new sink would not survive every loss, as the others do; a new plan is needed: "
                             + e.getMessage());
         }
     }

@@ -42,18 +42,18 @@ public final class Planner {
         this.faults = faults;
     }
 
-    /** Returns a planner whose source is the node with no way in, and whose sinks are those with no way out. */
+    /** Returns a planner whose source is the node with no incoming link, and whose sinks are those with no outgoing link. */
     public static Planner of(Network network) {
         return new Planner(
                 requireNonNull(network), null, List.of(), 0, Coding.RELAY, new Faults(Set.of(), Set.of(), 0));
     }
 
-    /** Names the source. */
+    /** Sets the source. */
     public Planner withSource(String source) {
         return new Planner(network, requireNonNull(source), sinks, seed, most, faults);
     }
 
-    /** Names the sinks, at most 256. None means those with no way out. */
+    /** Sets the sinks, at most 256. With none, the sinks are the nodes with no outgoing link. */
     public Planner withSinks(List<String> sinks) {
         return new Planner(network, source, List.copyOf(sinks), seed, most, faults);
     }
@@ -63,20 +63,20 @@ public final class Planner {
         return new Planner(network, source, sinks, seed, most, faults);
     }
 
-    /** Allows this much machinery at most, at the best rate found. {@code SOURCE} suits relays that cannot code. */
+    /** Sets the most complex kind of coding that the plan may use. The rate is the best found with it. {@code SOURCE} suits relays that cannot code. */
     public Planner withAtMost(Coding coding) {
         return new Planner(network, source, sinks, seed, requireNonNull(coding), faults);
     }
 
     /**
-     * Has every sink outlive the loss of any so many links, at the least max-flow that such a loss leaves. The default is 0.
+     * Sets how many links may be lost, whichever they are, with every sink still served. The rate is then the smallest max-flow that such a loss leaves. The default is 0.
      *
      * @throws IllegalArgumentException unless it is 0 to 8
      */
     public Planner withSpare(int links) {
         if (links < 0 || links > Limits.SPARE) {
             throw new IllegalArgumentException(
-                    "a plan can outlive the loss of 0 to " + Limits.SPARE + " links, not " + links);
+                    "a plan can survive the loss of 0 to " + Limits.SPARE + " links, not " + links);
         }
         return new Planner(network, source, sinks, seed, most, new Faults(faults.nodes, faults.links, links));
     }
@@ -102,7 +102,7 @@ public final class Planner {
      * Makes the plan.
      *
      * @throws IllegalArgumentException if the source or the sinks are unknown, unclear, or too many
-     * @throws PlanningException if a sink cannot be reached, or not after every loss that is to be outlived
+     * @throws PlanningException if a sink cannot be reached, or is cut off by a loss that the plan must survive
      */
     public Plan plan() {
         Arcs arcs = new Arcs(network, source == null ? onlyStart() : source);
@@ -142,8 +142,8 @@ public final class Planner {
         if (starts.size() != 1) {
             throw new IllegalArgumentException("name the source: "
                     + (starts.isEmpty()
-                            ? "every linked node has a way in"
-                            : NodeLists.some(starts) + " all have no way in"));
+                            ? "every linked node has an incoming link"
+                            : NodeLists.some(starts) + " all have no incoming link"));
         }
         return starts.getFirst();
     }
@@ -151,7 +151,7 @@ public final class Planner {
     private List<String> ends() {
         List<String> ends = onlyOn(Link::to, Link::from);
         if (ends.isEmpty()) {
-            throw new IllegalArgumentException("name the sinks: every linked node has a way out");
+            throw new IllegalArgumentException("name the sinks: every linked node has an outgoing link");
         }
         return ends;
     }

@@ -24,7 +24,7 @@ import org.bxor.network.internal.route.SpareSearch;
 
 /** One run of the planner, on a network whose source and sinks are settled. */
 final class Planning {
-    /** Less than this share of the bound calls for a reason. */
+    /** Less than this fraction of the bound calls for a reason. */
     private static final double NEARLY_ALL = 0.995;
 
     private final Network network;
@@ -56,7 +56,7 @@ final class Planning {
         WorstLoss worst = new WorstLoss(unscaled, sinks, spare);
         WorstLoss.Cut narrowest = worst.narrowest();
         if (worst.speedOf(narrowest) == 0) {
-            throw new PlanningException("no plan outlives the loss of %s: without %s, nothing reaches the sink %s"
+            throw new PlanningException("no plan survives the loss of %s: without %s, nothing reaches the sink %s"
                     .formatted(
                             links(spare),
                             NodeLists.links(network, narrowest.links()),
@@ -109,7 +109,7 @@ final class Planning {
                 return CodeSearch.run(arcs, routing.get(), rate, random);
             }
         }
-        throw new PlanningException("no plan was found that outlives the loss of " + links(spare)
+        throw new PlanningException("no plan was found that survives the loss of " + links(spare)
                 + (most == Coding.RELAY
                         ? ", though no cut forbids one: the search ran out of budget; try another seed, or fewer sinks"
                         : " with relays that only copy; one may exist if relays can code"));

@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
 import org.bxor.Kernel;
 import org.bxor.Multiplier;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.internal.matrix.Span;
 import org.bxor.network.internal.code.CodeSearch;
 import org.bxor.network.internal.code.PlanTerms;
@@ -182,7 +183,7 @@ class PlannerTest {
     @Test
     void unclearOrUnreachableEndsAreRefused() throws IOException {
         Planner planner = Planner.of(Networks.parse("digraph { a -> t; b -> t; b -> u; alone }"));
-        assertThatThrownBy(planner::plan).hasMessageContaining("'a', 'b' all have no way in");
+        assertThatThrownBy(planner::plan).hasMessageContaining("'a', 'b' all have no incoming link");
         assertThatThrownBy(planner.withSource("a")::plan)
                 .isInstanceOf(PlanningException.class)
                 .hasMessageContaining("to the sink 'u'");
@@ -238,8 +239,9 @@ class PlannerTest {
                         .filter(hop -> hop.link() == old.link() && hop.from().equals(old.from()))
                         .findFirst()
                         .orElseThrow();
-                assertThat(Rows.of(kept.carries()).subList(0, old.carries().rows()))
-                        .isEqualTo(Rows.of(old.carries()));
+                assertThat(MatrixRows.of(kept.carries())
+                                .subList(0, old.carries().rows()))
+                        .isEqualTo(MatrixRows.of(old.carries()));
             }
         }
         assertThat(added).isGreaterThan(75);

@@ -125,7 +125,7 @@ class SpareTest {
                 .plan();
         assertThatThrownBy(() -> plan.withSink("u"))
                 .isInstanceOf(PlanningException.class)
-                .hasMessageContaining("would not outlive");
+                .hasMessageContaining("would not survive");
     }
 
     @Test

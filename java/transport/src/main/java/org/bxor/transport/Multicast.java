@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.bxor.IfExists;
 import org.bxor.Kernel;
 import org.bxor.Mode;
+import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.text.Printable;
@@ -64,7 +65,7 @@ public final class Multicast {
     }
 
     /**
-     * Names the kernel.
+     * Sets the kernel.
      *
      * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
      */
@@ -72,17 +73,17 @@ public final class Multicast {
         return new Multicast(plan, settings.withKernel(kernel));
     }
 
-    /** Has the count of content bytes sent so far reported now and then, on the calling thread. */
+    /** Sets a listener for the number of content bytes sent so far. It is called now and then, on the calling thread. */
     public Multicast withProgress(LongConsumer progress) {
         return new Multicast(plan, settings.withProgress(progress));
     }
 
-    /** Returns the file that {@link #sendToFolder} has a sink write: {@code FOLDER/SINK/NAME}, both made harmless. */
+    /** Returns the file that a sink writes in {@link #sendToFolder}: {@code FOLDER/SINK/NAME}, with both names sanitized. */
     public static Path fileOf(Path folder, String sink, String name) {
         return folder.resolve(FileNames.harmless(sink)).resolve(FileNames.harmless(name));
     }
 
-    /** As {@link #send}, to files that only their owner can read. They appear only when all are complete and synced. */
+    /** Like {@link #send}, to files that only their owner can read. They appear only when all are complete and synced. */
     public Map<String, Transfer> sendToFolder(
             ReadableByteChannel input, String name, Mode mode, Path folder, IfExists ifExists) throws IOException {
         FileNames.store(name);
@@ -135,7 +136,7 @@ public final class Multicast {
                 nodes.values().forEach(RunningNode::close);
             }
         } catch (InterruptedException e) {
-            throw EventLoops.interrupted();
+            throw BlockingIo.interrupted();
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.function.LongConsumer;
 import org.bxor.IfExists;
 import org.bxor.Kernel;
 import org.bxor.Mode;
+import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.seal.AesWarmUp;
@@ -78,7 +79,7 @@ public final class Node {
     }
 
     /**
-     * Names the kernel.
+     * Sets the kernel.
      *
      * @throws org.bxor.KernelUnavailableException if it does not work in this JVM
      */
@@ -91,25 +92,25 @@ public final class Node {
         return new Node(handshake, name, settings.withTimeout(timeout));
     }
 
-    /** Has the count of content bytes done so far reported now and then, on the calling thread. */
+    /** Sets a listener for the number of content bytes done so far. It is called now and then, on the calling thread. */
     public Node withProgress(LongConsumer progress) {
         return new Node(handshake, name, settings.withProgress(progress));
     }
 
-    /** Has refused peers, old ones, and links that alter messages reported, once for each cause. It is called on the node's own thread, and must not block. */
+    /** Sets a listener for warnings: a refused peer, a peer with an older protocol, or a link that alters messages. Each cause is reported once. It is called on the node's own thread, and must not block. */
     public Node withNotices(Consumer<String> notices) {
         return new Node(handshake, name, settings.withNotices(notices));
     }
 
     /**
-     * Has a sink report how the transfer is protected, on the calling thread and before any content is written. If the check throws,
+     * Sets a check that a sink calls with the transfer's mode, on the calling thread and before any content is written. If the check throws,
      * the sink refuses the transfer.
      */
     public Node withModeCheck(Consumer<Mode> check) {
         return new Node(handshake, name, settings.withModeCheck(check));
     }
 
-    /** Returns which of the running methods fits this node. The others throw {@link IllegalStateException}. */
+    /** Returns this node's role, which says whether to call {@code send}, {@code relay} or {@code receive}. The others throw {@link IllegalStateException}. */
     public Role role() {
         Plan plan = handshake.framing().plan();
         return name.equals(plan.source()) ? Role.SOURCE : plan.sinks().contains(name) ? Role.SINK : Role.RELAY;
@@ -117,8 +118,7 @@ public final class Node {
 
     /**
      * Sends a blocking channel to its end, and leaves it open. Without spares, it returns once the neighbours have everything,
-     * or are lost; whether a sink further on succeeded, only that sink knows. If it ends while the channel is idle, one read stays
-     * behind on a daemon thread.
+     * or are lost; whether a sink further on succeeded, only that sink knows. If the transfer ends while the channel is idle, one read stays blocked on a daemon thread.
      *
      * @param name a file name without folders, of at most 255 bytes
      * @throws IOException also if the plan has spares, and some sink has not confirmed that it has the content
@@ -149,7 +149,7 @@ public final class Node {
         return run(Role.SINK, running -> Optional.of(running.receive(_ -> output, () -> {})));
     }
 
-    /** As {@link #receive}, to a file that only its owner can read. It appears only when complete and synced. */
+    /** Like {@link #receive}, to a file that only its owner can read. It appears only when complete and synced. */
     public Transfer receiveToFile(Path file, IfExists ifExists) throws IOException {
         try (PendingFiles pending = new PendingFiles(ifExists)) {
             // Opened first, so that a file in the way is found before the others wait for this node.
@@ -158,7 +158,7 @@ public final class Node {
         }
     }
 
-    /** As {@link #receiveToFile}, directly in a folder, under the name that came with the content. */
+    /** Like {@link #receiveToFile}, directly in a folder, under the name that came with the content. */
     public Transfer receiveToFolder(Path folder, IfExists ifExists) throws IOException {
         try (PendingFiles pending = new PendingFiles(ifExists)) {
             return receive(sent -> pending.add(FileNames.inFolder(folder, sent)), pending);
@@ -190,7 +190,7 @@ public final class Node {
         try {
             return run(role, work, routes, addresses);
         } catch (InterruptedException e) {
-            throw EventLoops.interrupted();
+            throw BlockingIo.interrupted();
         }
     }
 

@@ -14,7 +14,7 @@ import org.bxor.internal.io.PendingFiles;
 import org.bxor.internal.text.SavedText;
 import org.bxor.transport.internal.wire.SigningKey;
 
-/** What all nodes of a deployment hold, and strangers do not. Immutable. */
+/** The shared secret with which the nodes of a deployment authenticate each other. Immutable. */
 public final class Secret {
     private static final int MIN_BYTES = 16;
     private static final int MAX_BYTES = 4096;
@@ -31,7 +31,7 @@ public final class Secret {
     }
 
     /**
-     * Takes a copy of random bytes. A password will not do: whoever records a handshake can test guesses against it.
+     * Takes a copy of random bytes. A password will not do: anyone who records a handshake can test guesses against it.
      *
      * @throws IllegalArgumentException unless there are 16 to 4096 of them
      */
@@ -45,7 +45,7 @@ public final class Secret {
     /**
      * Reads a secret from a file. If that is text, its encoding and the white space around it do not count.
      *
-     * @throws IOException if the file cannot be read, or has not 16 to 4096 bytes
+     * @throws IOException if the file cannot be read, or does not hold 16 to 4096 bytes
      */
     public static Secret read(Path file) throws IOException {
         try (InputStream input = Channels.newInputStream(BlockingIo.openInput(file))) {

@@ -49,7 +49,7 @@ record BenchResult(
             throw new IllegalStateException("the " + Words.name(kernel) + " kernel gave wrong bytes");
         }
         Function<List<Runnable>, OptionalLong> fastest = ways -> ways.stream()
-                .mapToLong(way -> new Stopwatch(way, work.bytes(), System::nanoTime)
+                .mapToLong(way -> new Stopwatch(way::run, work.bytes(), System::nanoTime)
                         .read(() -> true, Collections.min(List.of(PEER_WARMING, toMeasure)), toMeasure.dividedBy(4))
                         .bytesPerSecond())
                 .max();

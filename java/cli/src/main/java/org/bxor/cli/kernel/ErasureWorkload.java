@@ -5,7 +5,6 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.bxor.cli.terminal.JsonFields;
 import org.bxor.cli.terminal.Words;
@@ -101,18 +100,6 @@ final class ErasureWorkload implements Workload {
     /** Its parity is Cauchy, which ours may not be. So after it has encoded, only it can decode. */
     @Override
     public List<Runnable> isal(boolean encoding) {
-        MemorySegment[] all = encoding ? shards : damaged;
-        Isal.Product product = encoding
-                ? new Isal.Product(addresses(all, 0, data), addresses(all, data, all.length), size)
-                : new Isal.Product(addresses(all, lost, lost + data), addresses(all, 0, lost), size);
-        product.setCoefficients(
-                encoding
-                        ? Isal.cauchy(all.length, data, data)
-                        : Isal.inverse(Isal.cauchy(all.length, data, lost), data));
-        return List.of(product);
-    }
-
-    private static LongStream addresses(MemorySegment[] segments, int from, int to) {
-        return Arrays.stream(segments, from, to).mapToLong(MemorySegment::address);
+        return List.of(encoding ? Isal.encoder(shards, data) : Isal.decoder(damaged, data, lost));
     }
 }

@@ -53,8 +53,7 @@ public final class Isal {
 
     /** The table of the coefficient 1 starts with its product with 0, unless it is a bit matrix for GFNI. */
     private static boolean usesGfni() {
-        Product product = new Product(LongStream.of(0), LongStream.of(0), 0);
-        product.setCoefficients(new byte[] {1});
+        Product product = new Product(LongStream.of(0), LongStream.of(0), 0).with(new byte[] {1});
         return product.tables.get(JAVA_BYTE, 0) != 0;
     }
 
@@ -86,18 +85,6 @@ public final class Isal {
         }
     }
 
-    private interface Call {
-        void run() throws Throwable;
-    }
-
-    private static void unchecked(Call call) {
-        try {
-            call.run();
-        } catch (Throwable t) {
-            throw new IllegalStateException("a call of ISA-L failed", t);
-        }
-    }
-
     /** xor_gen needs two sources or more, on 32-byte boundaries. */
     static boolean canXorRows(BitMatrix matrix, int size) {
         return size % 32 == 0
@@ -114,7 +101,7 @@ public final class Isal {
             lists[row] = pointers(LongStream.concat(sources, LongStream.of(out.address() + (long) row * size)));
             counts[row] = matrix.row(row).cardinality() + 1;
         }
-        Call call = () -> {
+        Task call = () -> {
             try {
                 for (int row = 0; row < lists.length; row++) {
                     if ((int) Calls.XOR_GEN.invokeExact(counts[row], size, lists[row].address()) != 0) {
@@ -125,31 +112,50 @@ public final class Isal {
                 Reference.reachabilityFence(lists);
             }
         };
-        return () -> unchecked(call);
+        return () -> Task.runUnchecked(call);
     }
 
     /** One call of ec_encode_data on packets that lie end to end, with GF(256) coefficients given row by row. */
     public static Runnable multiply(byte[] coefficients, MemorySegment in, MemorySegment out, int size) {
         int inputs = (int) (in.byteSize() / size);
-        Product product = new Product(
-                LongStream.range(0, inputs).map(i -> in.address() + i * size),
-                LongStream.range(0, coefficients.length / inputs).map(i -> out.address() + i * size),
-                size);
-        product.setCoefficients(coefficients);
-        return product;
+        return new Product(
+                        LongStream.range(0, inputs).map(i -> in.address() + i * size),
+                        LongStream.range(0, coefficients.length / inputs).map(i -> out.address() + i * size),
+                        size)
+                .with(coefficients);
+    }
+
+    /** One call of ec_encode_data, from the shards at some indexes to those at others. */
+    public static Product product(MemorySegment[] shards, IntStream sources, IntStream targets) {
+        return new Product(
+                sources.mapToLong(shard -> shards[shard].address()),
+                targets.mapToLong(shard -> shards[shard].address()),
+                (int) shards[0].byteSize());
+    }
+
+    /** Gives the parity of Cauchy shards. */
+    public static Product encoder(MemorySegment[] shards, int data) {
+        return product(shards, IntStream.range(0, data), IntStream.range(data, shards.length))
+                .with(cauchy(shards.length, data, data));
+    }
+
+    /** Gives the first Cauchy shards from those after them. */
+    public static Product decoder(MemorySegment[] shards, int data, int lost) {
+        return product(shards, IntStream.range(lost, lost + data), IntStream.range(0, lost))
+                .with(inverse(cauchy(shards.length, data, lost), data));
     }
 
     /** One call of ec_encode_data. */
     public static final class Product implements Runnable {
         private final MemorySegment sources;
         private final MemorySegment targets;
-        private final MemorySegment tables;
+        private MemorySegment tables;
         private final int inputs;
         private final int outputs;
         private final int size;
 
         /** Takes the addresses of the buffers. */
-        public Product(LongStream in, LongStream out, int size) {
+        private Product(LongStream in, LongStream out, int size) {
             sources = pointers(in);
             targets = pointers(out);
             inputs = (int) (sources.byteSize() / Long.BYTES);
@@ -158,25 +164,18 @@ public final class Isal {
             this.size = size;
         }
 
-        private Product(Product same, LongStream in, LongStream out) {
-            sources = pointers(in);
-            targets = pointers(out);
+        /** Uses the tables of an equal product, so that many stripes do not flood the caches with copies of them. */
+        public Product sharingTablesOf(Product same) {
             tables = same.tables;
-            inputs = same.inputs;
-            outputs = same.outputs;
-            size = same.size;
+            return this;
         }
 
-        /** The same product on other buffers. It shares the tables. */
-        public Product on(LongStream in, LongStream out) {
-            return new Product(this, in, out);
-        }
-
-        public void setCoefficients(byte[] rowByRow) {
+        public Product with(byte[] rowByRow) {
             Objects.checkFromIndexSize(0, inputs * outputs, rowByRow.length);
-            unchecked(() -> {
+            Task.runUnchecked(() -> {
                 Calls.INIT_TABLES.invokeExact(inputs, outputs, MemorySegment.ofArray(rowByRow), tables);
             });
+            return this;
         }
 
         @Override
@@ -202,7 +201,7 @@ public final class Isal {
     /** The rows from {@code first} on of a matrix that is the identity above and a Cauchy matrix below. */
     public static byte[] cauchy(int rows, int columns, int first) {
         byte[] matrix = new byte[rows * columns];
-        unchecked(() -> {
+        Task.runUnchecked(() -> {
             Calls.CAUCHY.invokeExact(MemorySegment.ofArray(matrix), rows, columns);
         });
         return Arrays.copyOfRange(matrix, first * columns, matrix.length);
@@ -211,7 +210,7 @@ public final class Isal {
     public static byte[] inverse(byte[] square, int size) {
         byte[] inverse = new byte[size * size];
         byte[] spoilt = Arrays.copyOf(square, inverse.length);
-        unchecked(() -> {
+        Task.runUnchecked(() -> {
             if ((int) Calls.INVERT.invokeExact(MemorySegment.ofArray(spoilt), MemorySegment.ofArray(inverse), size)
                     != 0) {
                 throw new IllegalArgumentException("a singular GF(256) matrix");

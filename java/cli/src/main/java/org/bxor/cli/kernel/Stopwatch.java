@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
-/** Times an operation in short slices, and finds out when it has stopped getting faster. */
-final class Stopwatch {
+/** Times an operation, for the command and the benchmarks. It can also find out when that has stopped getting faster. */
+public final class Stopwatch {
     private static final long SLICE_NANOS = 10_000_000;
-    /** So many slices without a gain of a tenth are steady. */
+    /** The speed is steady after this many slices without a gain of a tenth. */
     private static final int CALM_SLICES = 8;
     /** A slice this near the final speed marks the time at which that was reached. */
     private static final double NEAR = 0.8;
@@ -24,32 +24,32 @@ final class Stopwatch {
 
     private record Slice(double bytesPerSecond, long endNanos) {}
 
-    private final Runnable operation;
+    private final Task operation;
     private final long bytes;
     private final LongSupplier clock;
     private long callsPerLook = 1;
 
-    Stopwatch(Runnable operation, long bytes, LongSupplier clock) {
+    public Stopwatch(Task operation, long bytes, LongSupplier clock) {
         this.operation = operation;
         this.bytes = bytes;
         this.clock = clock;
     }
 
-    /** Warms the operation until it is tuned and calm, or for so long at most. Then it takes the median of its speed. */
+    /** Warms the operation until it is tuned and calm, or for {@code toWarm} at most. Then it takes the median of its speed. */
     Reading read(BooleanSupplier tuned, Duration toWarm, Duration toMeasure) {
         long start = clock.getAsLong();
         List<Slice> slices = new ArrayList<>();
         double best = 0;
         int calm = 0;
         do {
-            slices.add(slice());
+            slices.add(new Slice(bytesPerSecond(SLICE_NANOS), clock.getAsLong()));
             double speed = slices.getLast().bytesPerSecond;
             calm = speed > 1.1 * best || !tuned.getAsBoolean() ? 0 : calm + 1;
             best = Math.max(best, speed);
         } while (calm < CALM_SLICES && slices.getLast().endNanos - start < toWarm.toNanos());
         int warming = slices.size();
         do {
-            slices.add(slice());
+            slices.add(new Slice(bytesPerSecond(SLICE_NANOS), clock.getAsLong()));
         } while (slices.getLast().endNanos - slices.get(warming - 1).endNanos < toMeasure.toNanos());
         double[] speeds = slices.stream()
                 .skip(warming)
@@ -67,19 +67,20 @@ final class Stopwatch {
                         .map(slice -> Duration.ofNanos(slice.endNanos - start)));
     }
 
-    private Slice slice() {
+    /** Repeats the operation for about the given time, and returns its speed. */
+    public double bytesPerSecond(long nanos) {
         long start = clock.getAsLong();
         long calls = 0;
         long now;
         do {
             for (long call = 0; call < callsPerLook; call++) {
-                operation.run();
+                Task.runUnchecked(operation);
             }
             calls += callsPerLook;
             now = clock.getAsLong();
-        } while (now - start < SLICE_NANOS);
+        } while (now - start < nanos);
         // Looking at the clock should cost little, and a slow spell should not stretch the next slice far.
         callsPerLook = Math.clamp(calls / 100, 1, 1000);
-        return new Slice(1e9 * calls * bytes / (now - start), now);
+        return 1e9 * calls * bytes / (now - start);
     }
 }

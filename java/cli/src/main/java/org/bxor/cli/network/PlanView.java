@@ -143,9 +143,9 @@ record PlanView(Plan plan) {
         List<String> lines = new ArrayList<>();
         lines.add(
                 plan.checkedSpare() == plan.spare()
-                        ? "Every sink outlives the loss of any " + Words.count(plan.spare(), "link")
+                        ? "Every sink survives the loss of any " + Words.count(plan.spare(), "link")
                                 + "; each such loss was checked."
-                        : "This plan is made to outlive the loss of any %s. Every loss of up to %s was checked; the larger were too many to check in full."
+                        : "This plan is made to survive the loss of any %s. Every loss of up to %s was checked; the larger were too many to check in full."
                                 .formatted(
                                         Words.count(plan.spare(), "link"), Words.count(plan.checkedSpare(), "link")));
         Map<String, List<String>> vital = plan.vitalRelays();

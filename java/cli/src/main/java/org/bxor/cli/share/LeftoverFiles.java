@@ -83,7 +83,7 @@ final class LeftoverFiles {
         return sets;
     }
 
-    private static List<Path> entriesOf(Path folder) {
+    static List<Path> entriesOf(Path folder) {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.sorted().toList();
         } catch (IOException | UncheckedIOException reportedWithItsShares) {

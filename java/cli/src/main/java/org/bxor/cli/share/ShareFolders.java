@@ -8,11 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.bxor.cli.terminal.Terminal;
 import org.bxor.internal.io.FileNames;
 import org.bxor.internal.io.Folders;
+import org.bxor.internal.share.format.ShareName;
 import org.bxor.share.RepairReport;
 import org.bxor.share.ShareSet;
 import org.bxor.share.ShareStatus;
@@ -23,17 +22,14 @@ final class ShareFolders {
 
     /** A split into another number of shares has other file names, so it replaces none of the old ones. */
     static void warnOfOlderSplit(Terminal terminal, List<Path> written) {
-        String first = String.valueOf(written.getFirst().getFileName());
-        Pattern older = Pattern.compile(Pattern.quote(first.substring(0, first.lastIndexOf(".1of"))) + "\\.\\d+of(?!"
-                + written.size() + "\\.)\\d+\\.bxor");
+        ShareName ours = ShareName.of(written.getFirst()).orElseThrow();
         written.stream()
                 .map(file -> file.resolveSibling(""))
                 .distinct()
-                .flatMap(folder -> Stream.ofNullable(
-                                folder.toAbsolutePath().toFile().list())
-                        .flatMap(Stream::of)
-                        .filter(older.asMatchPredicate())
-                        .map(folder::resolve))
+                .flatMap(folder -> LeftoverFiles.entriesOf(folder).stream())
+                .filter(file -> ShareName.of(file)
+                        .filter(name -> name.stem().equals(ours.stem()) && name.shares() != ours.shares())
+                        .isPresent())
                 .findFirst()
                 .ifPresent(file -> terminal.warn("shares of an earlier split remain, such as " + file
                         + "; remove them, or join cannot tell which are meant"));

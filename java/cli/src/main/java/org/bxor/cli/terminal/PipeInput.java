@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ReadableByteChannel;
+import org.bxor.internal.io.BlockingIo;
 
 /**
  * Reads a pipe. Ctrl-C ends the program that feeds it too, and that looks just like the end of the content. So the end
@@ -18,7 +19,7 @@ record PipeInput(ReadableByteChannel pipe) implements ReadableByteChannel {
                 return count;
             }
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            throw BlockingIo.interrupted();
         }
         throw new InterruptedIOException("interrupted");
     }

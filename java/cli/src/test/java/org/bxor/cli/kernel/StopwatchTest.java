@@ -10,7 +10,7 @@ class StopwatchTest {
 
     /** A million bytes take a millisecond at first, and a tenth of that from the given time on. */
     private Stopwatch.Reading read(Duration fastFrom, Duration toWarm) {
-        Runnable operation = () -> now += now < fastFrom.toNanos() ? 1_000_000 : 100_000;
+        Task operation = () -> now += now < fastFrom.toNanos() ? 1_000_000 : 100_000;
         return new Stopwatch(operation, 1_000_000, () -> now)
                 .read(() -> now >= fastFrom.toNanos(), toWarm, Duration.ofMillis(200));
     }

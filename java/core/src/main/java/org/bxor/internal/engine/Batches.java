@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Spreads many generations over the calling thread and an executor's. */
 final class Batches {
-    /** Codes so many generations, from an offset on. */
+    /** Codes this many generations, from an offset on. */
     interface Job {
         void run(long offset, long count);
     }

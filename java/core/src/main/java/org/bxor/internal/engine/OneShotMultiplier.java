@@ -3,7 +3,9 @@ package org.bxor.internal.engine;
 import java.lang.foreign.MemorySegment;
 import org.bxor.Kernel;
 import org.bxor.internal.kernel.Backend;
+import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.program.Steps;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Multiplies by a matrix that changes from call to call, such as that of a loss pattern, with no planning and next to no
@@ -13,6 +15,9 @@ public final class OneShotMultiplier {
     private final Steps steps = new Steps();
     private final Kernel kernel;
     private final Backend backend;
+
+    /** Made on first use, since one matrix is usually applied to several fields of a packet. */
+    private @Nullable Routine routine;
 
     public OneShotMultiplier(Kernel kernel) {
         this.kernel = kernel;
@@ -26,9 +31,10 @@ public final class OneShotMultiplier {
 
     public void startRow() {
         steps.startRow();
+        routine = null;
     }
 
-    /** Adds input {@code first + i} to the row for each bit i of the mask. */
+    /** Adds input {@code first + i} to the row for each bit i of the mask. A row is complete before the matrix is applied. */
     public void add(int first, long mask) {
         steps.add(first, mask);
     }
@@ -36,7 +42,8 @@ public final class OneShotMultiplier {
     /** Reads the inputs and overwrites the outputs, which lie end to end from each offset. */
     public void apply(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long size) {
         try {
-            backend.walk(steps).run(in, inOffset, out, outOffset, size);
+            routine = routine == null ? backend.walk(steps) : routine;
+            routine.run(in, inOffset, out, outOffset, size);
         } catch (OutOfMemoryError noScratch) {
             new WordByWord(steps.matrix(), 1).run(in, inOffset, out, outOffset, size);
         }

@@ -1,11 +1,11 @@
 package org.bxor.internal.erasure;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.bxor.internal.kernel.Routine;
-import org.bxor.internal.matrix.Cauchy;
+import org.bxor.internal.matrix.CauchySolver;
 import org.bxor.internal.matrix.FieldTables;
 import org.bxor.internal.matrix.GaloisField;
-import org.bxor.internal.matrix.Vandermonde;
 
 /** The code of k data and m parity shards, as a matrix over a field. Each is a stored format: see docs/formats.md. */
 public final class ParityCode {
@@ -13,24 +13,40 @@ public final class ParityCode {
 
     private final int data;
     private final FieldTables field;
+
+    /** The logarithm of each shard's scale, as {@link CauchySolver} defines it. */
+    private final int[] scales;
+
     private final int[][] parity;
     private final boolean isBytewise;
 
-    private ParityCode(int data, FieldTables field, int[][] parity, boolean isBytewise) {
+    private ParityCode(int data, FieldTables field, int[] scales, boolean isBytewise) {
         this.data = data;
         this.field = field;
-        this.parity = parity;
+        this.scales = scales;
         this.isBytewise = isBytewise;
+        parity = solve(
+                IntStream.range(0, data).toArray(),
+                IntStream.range(data, scales.length).toArray());
     }
 
     public static ParityCode cauchy(int data, int parityShards) {
-        FieldTables field = FieldTables.of(Byte.SIZE);
-        return new ParityCode(data, field, Cauchy.elements(field.field(), parityShards, data), true);
+        return new ParityCode(data, FieldTables.of(Byte.SIZE), new int[data + parityShards], true);
     }
 
+    /**
+     * Backblaze's matrix is V·T⁻¹, where V(r, c) = rᶜ and T is the top of V. Row r evaluates at r the polynomial that takes
+     * the data's values at 0, 1, 2 and so on. By Lagrange's formula, that is a scaled Cauchy matrix.
+     */
     public static ParityCode vandermonde(int data, int parityShards) {
         FieldTables field = FieldTables.of(Byte.SIZE);
-        return new ParityCode(data, field, Vandermonde.elements(field, parityShards, data), true);
+        int[] scales = new int[data + parityShards];
+        for (int shard = 0; shard < scales.length; shard++) {
+            for (int other = 0; other < data; other++) {
+                scales[shard] += field.logarithms[shard ^ other];
+            }
+        }
+        return new ParityCode(data, field, scales, true);
     }
 
     /**
@@ -40,45 +56,35 @@ public final class ParityCode {
     public static ParityCode interleaved(int data, int parityShards) {
         int shards = data + parityShards;
         FieldTables field = FieldTables.of(data == 1 || parityShards == 1 ? 1 : shards <= 4 ? 2 : shards <= 16 ? 4 : 8);
-        if (field.field().bits() == 1) {
-            int[][] ones = new int[parityShards][data];
-            for (int[] row : ones) {
-                Arrays.fill(row, 1);
+        int[] scales = new int[shards];
+        if (field.order > 1) {
+            // The first parity shard becomes a plain XOR.
+            Arrays.setAll(scales, shard -> shard < data ? -field.logarithms[data ^ shard] : 0);
+            int[][] rows = new ParityCode(data, field, scales, false).parity;
+            for (int row = 0; row < parityShards; row++) {
+                scales[data + row] = field.logarithms[lightestFactor(field, rows[row])];
             }
-            return new ParityCode(data, field, ones, false);
         }
-        ParityCode code = new ParityCode(data, field, Cauchy.elements(field.field(), parityShards, data), false);
-        code.lighten();
-        return code;
+        return new ParityCode(data, field, scales, false);
     }
 
-    /** Scaling a row or a column keeps every square part invertible, and can save many XORs. */
-    private void lighten() {
-        int[] first = parity[0].clone();
+    /** The first factor that leaves a row with the fewest ones in its bit matrices, and so with the fewest XORs. */
+    private static int lightestFactor(FieldTables field, int[] row) {
         int[] ones = new int[field.order + 1];
-        for (int element = 0; element < ones.length; element++) {
-            for (int bit = 0; bit < field().bits(); bit++) {
-                ones[element] += Integer.bitCount(field.multiply(element, 1 << bit));
-            }
+        for (int i = 0; i < field.matrixRows.length; i++) {
+            ones[field.power(i / field.field().bits())] += Integer.bitCount(field.matrixRows[i]);
         }
-        for (int[] row : parity) {
-            for (int j = 0; j < data; j++) {
-                row[j] = field.divide(row[j], first[j]);
+        int best = 1;
+        int fewest = Integer.MAX_VALUE;
+        for (int factor = 1; factor <= field.order; factor++) {
+            int total = 0;
+            for (int element : row) {
+                total += ones[field.multiply(element, factor)];
             }
-            int best = 1;
-            int fewest = Integer.MAX_VALUE;
-            for (int factor = 1; factor < ones.length; factor++) {
-                int total = 0;
-                for (int element : row) {
-                    total += ones[field.multiply(element, factor)];
-                }
-                if (total < fewest) {
-                    fewest = total;
-                    best = factor;
-                }
-            }
-            scale(row, best);
+            best = total < fewest ? factor : best;
+            fewest = Math.min(fewest, total);
         }
+        return best;
     }
 
     public int data() {
@@ -118,72 +124,8 @@ public final class ParityCode {
         return parity[parityShard][dataShard];
     }
 
-    /**
-     * Returns a row for each target, which gives that shard from the sources.
-     *
-     * @param sources k shards, in ascending order
-     */
+    /** Returns a row for each target, which gives that shard from the k sources. */
     int[][] solve(int[] sources, int[] targets) {
-        // Each data shard as a combination of the sources.
-        int[][] dataRows = new int[data][];
-        int known = 0;
-        for (; known < data && sources[known] < data; known++) {
-            dataRows[sources[known]] = new int[data];
-            dataRows[sources[known]][known] = 1;
-        }
-        int[] lost = new int[data - known];
-        for (int shard = 0, i = 0; shard < data; shard++) {
-            if (dataRows[shard] == null) {
-                lost[i++] = shard;
-            }
-        }
-        // Each parity among the sources is an equation: the lost shards' part, and then the rest of it.
-        int[][] equations = new int[lost.length][lost.length + data];
-        for (int i = 0; i < lost.length; i++) {
-            int[] row = parity[sources[known + i] - data];
-            for (int j = 0; j < lost.length; j++) {
-                equations[i][j] = row[lost[j]];
-            }
-            for (int j = 0; j < known; j++) {
-                equations[i][lost.length + j] = row[sources[j]];
-            }
-            equations[i][lost.length + known + i] = 1;
-        }
-        eliminate(equations);
-        for (int i = 0; i < lost.length; i++) {
-            dataRows[lost[i]] = Arrays.copyOfRange(equations[i], lost.length, lost.length + data);
-        }
-        int[][] rows = new int[targets.length][];
-        for (int i = 0; i < targets.length; i++) {
-            rows[i] = targets[i] < data ? dataRows[targets[i]] : new int[data];
-            for (int j = 0; targets[i] >= data && j < data; j++) {
-                addTimes(rows[i], dataRows[j], parity[targets[i] - data][j]);
-            }
-        }
-        return rows;
-    }
-
-    /** Every square part of the code is invertible, so no pivot is ever zero. */
-    private void eliminate(int[][] equations) {
-        for (int pivot = 0; pivot < equations.length; pivot++) {
-            scale(equations[pivot], field.divide(1, equations[pivot][pivot]));
-            for (int i = 0; i < equations.length; i++) {
-                if (i != pivot) {
-                    addTimes(equations[i], equations[pivot], equations[i][pivot]);
-                }
-            }
-        }
-    }
-
-    private void scale(int[] row, int factor) {
-        for (int j = 0; j < row.length; j++) {
-            row[j] = field.multiply(row[j], factor);
-        }
-    }
-
-    private void addTimes(int[] sum, int[] row, int factor) {
-        for (int j = 0; j < sum.length; j++) {
-            sum[j] ^= field.multiply(row[j], factor);
-        }
+        return CauchySolver.rows(field, shard -> scales[shard], sources, targets);
     }
 }

@@ -5,13 +5,11 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.List;
-import org.bxor.BitMatrix;
 import org.bxor.Kernel;
 import org.bxor.internal.engine.Engine;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.matrix.ByteMatrix;
-import org.bxor.internal.matrix.Cauchy;
 import org.bxor.internal.matrix.GaloisField;
 
 /** Multiplies shards of any length by a matrix over a code's field. Interleaved shards have their whole groups done where they lie, and then their tails. */
@@ -40,9 +38,7 @@ final class ShardProduct {
             engine = new Engine(new ByteMatrix(elements), kernel);
             return;
         }
-        BitMatrix matrix =
-                BitMatrix.of(elements[0].length * bits, Cauchy.inBits(new GaloisField(bits), elements, bits));
-        engine = new Engine(List.of(matrix), bits, kernel);
+        engine = new Engine(List.of(new GaloisField(bits).inBits(elements, bits)), bits, kernel);
     }
 
     void warmUp() {
@@ -65,7 +61,7 @@ final class ShardProduct {
 
     /**
      * In a tail, the bits of an element lie side by side in a byte. Moving each to a line of its own makes a group, for
-     * the same code as the rest. What lies past the tail is of no account, since no element depends on another.
+     * the same code as the rest. What lies past the tail does not matter, since no element depends on another.
      */
     private void applyToTails(Buffers shards, long start, int tail) {
         int group = bits * Routine.LINE;

@@ -1,6 +1,7 @@
 package org.bxor.internal.io;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channel;
 import java.nio.channels.FileChannel;
@@ -12,6 +13,8 @@ import java.nio.channels.WritableByteChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 
 /** Whole reads and writes on blocking channels. */
 public final class BlockingIo {
@@ -80,5 +83,27 @@ public final class BlockingIo {
         if (channel instanceof SelectableChannel selectable && !selectable.isBlocking()) {
             throw new IllegalBlockingModeException();
         }
+    }
+
+    /** Waits for I/O on another thread, and throws what that threw. */
+    public static <T> T await(Future<T> io) throws IOException {
+        try {
+            return io.get();
+        } catch (InterruptedException e) {
+            throw interrupted();
+        } catch (ExecutionException e) {
+            switch (e.getCause()) {
+                case IOException failure -> throw failure;
+                case RuntimeException failure -> throw failure;
+                case Error failure -> throw failure;
+                case null, default -> throw new IOException(e);
+            }
+        }
+    }
+
+    /** Turns an interrupt into the exception that I/O code expects, and keeps the thread's flag set. */
+    public static InterruptedIOException interrupted() {
+        Thread.currentThread().interrupt();
+        return new InterruptedIOException("interrupted");
     }
 }

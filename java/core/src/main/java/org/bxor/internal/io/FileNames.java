@@ -72,7 +72,7 @@ public final class FileNames {
     public static Path inFolder(Path folder, String name) throws IOException {
         if (folder.toString().isEmpty() && isTreacherous(name)) {
             throw new OutputNeededException("the stored name " + Printable.quoted(name)
-                    + " would be hidden or look like a flag, so it is not used unasked");
+                    + " would be hidden or look like a flag, so it is not used by default");
         }
         return resolve(folder, name);
     }

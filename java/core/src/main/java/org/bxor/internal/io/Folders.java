@@ -86,7 +86,7 @@ public final class Folders {
         Path at = path;
         for (int links = 0; Files.isSymbolicLink(at); links++) {
             if (links == MAX_LINKS) {
-                throw new FileSystemException(path.toString(), null, "is a link that leads round in a circle");
+                throw new FileSystemException(path.toString(), null, "is a symbolic link that leads back to itself");
             }
             at = at.resolveSibling(Files.readSymbolicLink(at));
         }

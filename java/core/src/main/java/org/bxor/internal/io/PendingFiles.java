@@ -80,7 +80,7 @@ public final class PendingFiles implements Closeable {
         return Objects.requireNonNullElse(target.toAbsolutePath().getParent(), target);
     }
 
-    /** Has what is now at a target stay, under a name that is free. */
+    /** Keeps the file that is now at a target, under a name that is free. */
     public void keepOld(Path target, Path name) {
         keptAs.put(target, name);
     }

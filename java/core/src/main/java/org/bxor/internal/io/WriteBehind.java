@@ -2,7 +2,6 @@ package org.bxor.internal.io;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,7 +9,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +44,7 @@ public final class WriteBehind implements Closeable {
         if (executor != null) {
             turns.addLast(all());
             if (turns.size() == BUFFERS) {
-                await(turns.removeFirst());
+                BlockingIo.await(turns.removeFirst());
             }
             buffer = (buffer + 1) % BUFFERS;
         }
@@ -77,30 +75,14 @@ public final class WriteBehind implements Closeable {
         return CompletableFuture.allOf(lastOfLanes.toArray(CompletableFuture<?>[]::new));
     }
 
-    private static void await(CompletableFuture<Void> writes) throws IOException {
-        try {
-            writes.get();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException("interrupted");
-        } catch (ExecutionException e) {
-            switch (e.getCause()) {
-                case IOException failure -> throw failure;
-                case RuntimeException failure -> throw failure;
-                case Error failure -> throw failure;
-                case null, default -> throw new IOException(e);
-            }
-        }
-    }
-
     /** Returns once all is written. */
     public void finish() throws IOException {
-        await(all());
+        BlockingIo.await(all());
     }
 
     /** Waits for the writes too, so that none outlasts its caller, but leaves their failures to {@link #finish}. */
     @Override
     public void close() throws IOException {
-        await(all().exceptionally(_ -> null));
+        BlockingIo.await(all().exceptionally(_ -> null));
     }
 }

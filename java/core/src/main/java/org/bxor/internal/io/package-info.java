@@ -1,2 +1,2 @@
-/** Files and channels: harmless names, whole reads and writes, and outputs that appear only when complete. */
+/** Files and channels: sanitized names, whole reads and writes, and outputs that appear only when complete. */
 package org.bxor.internal.io;

@@ -275,7 +275,7 @@ public final class Buffers implements AutoCloseable {
                 : owner instanceof ByteBuffer bytes ? MemorySegment.ofBuffer(bytes) : (MemorySegment) owner;
     }
 
-    /** Copies so many bytes of a buffer, from {@code start} on, to an array. */
+    /** Copies this many bytes of a buffer, from {@code start} on, to an array. */
     public void read(int buffer, long start, byte[] to, int index, int bytes) {
         Object owner = owner(buffer);
         long at = offset(buffer) + start;
@@ -301,7 +301,7 @@ public final class Buffers implements AutoCloseable {
         }
     }
 
-    /** Copies so many bytes of each input to the start of the tile with its number. */
+    /** Copies this many bytes of each input to the start of the tile with its number. */
     public void readInputs(long start, byte[][] tiles, int bytes) {
         for (int i = 0; i < inputs; i++) {
             read(i, start, tiles[i], 0, bytes);
@@ -315,7 +315,7 @@ public final class Buffers implements AutoCloseable {
         }
     }
 
-    /** Whether so many bytes of a buffer, from {@code start} on, equal those at an index of the stage. */
+    /** Whether this many bytes of a buffer, from {@code start} on, equal those at an index of the stage. */
     public boolean holds(int buffer, long start, int index, int bytes) {
         Object owner = owner(buffer);
         long at = offset(buffer) + start;

@@ -44,7 +44,7 @@ public final class DoublingRoutine extends Routine {
         for (long start = 0; start < buffers.length(); start += Scratch.tileBytes(places)) {
             int bytes = (int) Math.min(Scratch.tileBytes(places), buffers.length() - start);
             buffers.readInputs(start, tiles, bytes);
-            // What lies beyond the bytes is of no account.
+            // What lies beyond the bytes does not matter.
             walk(tiles, Math.max(WordLoops.SHORTEST_VECTORIZED, Math.ceilDiv(bytes, LINE) * LINE));
             buffers.writeOutputs(start, tiles, bytes);
         }
@@ -69,7 +69,7 @@ public final class DoublingRoutine extends Routine {
         }
     }
 
-    /** Sets the target to twice the operand at {@code first}, plus so many after it. */
+    /** Sets the target to twice the operand at {@code first}, plus this many after it. */
     private void addToTwice(byte[] target, byte[][] tiles, int first, int count, int length) {
         byte[] doubled = tiles[steps[first]];
         switch (count) {

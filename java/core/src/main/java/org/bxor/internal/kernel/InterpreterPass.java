@@ -158,7 +158,7 @@ enum InterpreterPass {
                 : Math.max(Routine.LINE, Scratch.tileBytes(program.places) / program.packetsPerBuffer);
     }
 
-    /** Works on so many bytes of each packet, from {@code start} on. */
+    /** Works on this many bytes of each packet, from {@code start} on. */
     abstract void run(Interpreter program, Buffers buffers, long start, int bytes);
 
     /** Each pitch is in lines. */

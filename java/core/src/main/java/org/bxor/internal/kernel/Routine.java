@@ -34,7 +34,7 @@ public abstract class Routine {
         }
     }
 
-    /** Runs so many generations that lie end to end, as part of a job that is too large for the caches. */
+    /** Runs this many generations that lie end to end, as part of a job that is too large for the caches. */
     public void runInBulk(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length, long count) {
         for (long i = 0; i < count; i++) {
             run(

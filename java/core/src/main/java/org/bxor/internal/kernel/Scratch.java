@@ -42,7 +42,7 @@ public final class Scratch {
         return places <= MAX_LONG_TILES ? LONG_TILE : SHORT_TILE;
     }
 
-    /** An array for each of so many places. */
+    /** An array for each of this many places. */
     public byte[][] tiles(int places) {
         int bytes = tileBytes(places);
         byte[][] tiles = bytes == LONG_TILE ? longTiles : shortTiles;
@@ -77,7 +77,7 @@ public final class Scratch {
         return room;
     }
 
-    /** At least so many words, of any content. */
+    /** At least this many words, of any content. */
     public long[] words(int count) {
         if (words.length < count) {
             long[] grown = new long[count];
@@ -92,7 +92,7 @@ public final class Scratch {
         return wordBytes;
     }
 
-    /** At least so many ints, of any content. */
+    /** At least this many ints, of any content. */
     public int[] indexes(int count) {
         if (indexes.length < count) {
             indexes = new int[count];

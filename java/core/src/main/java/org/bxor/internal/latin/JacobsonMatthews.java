@@ -4,7 +4,7 @@ import java.util.Random;
 
 /**
  * The Jacobson–Matthews walk over Latin squares. A square is a 0/1 cube with a single one on every line; a move
- * changes the eight corners of a box, and may leave one cell at -1 until a later move mends it.
+ * changes the eight corners of a box, and may leave one cell at -1 until a later move corrects it.
  */
 public final class JacobsonMatthews {
     private final int order;

@@ -99,7 +99,7 @@ final class RegisterCode {
         return slots;
     }
 
-    /** The last register holds the carry for good. */
+    /** The last register holds the carry permanently. */
     private void setUpDoubling() {
         int carries = free.removeLast();
         for (int value = program.inputs(); value < program.values(); value++) {

@@ -59,9 +59,8 @@ public final class FieldTables {
         return a == 0 || b == 0 ? 0 : powers[logarithms[a] + logarithms[b]];
     }
 
-    /** The divisor is not zero. */
-    public int divide(int a, int b) {
-        return a == 0 ? 0 : powers[logarithms[a] + order - logarithms[b]];
+    public int power(int logarithm) {
+        return powers[logarithm];
     }
 
     /** Writes the products of an element of GF(256) with the 16 low nibbles, and then with the 16 high ones. */

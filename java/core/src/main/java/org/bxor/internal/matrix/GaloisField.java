@@ -1,5 +1,11 @@
 package org.bxor.internal.matrix;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.bxor.BitMatrix;
+
 /**
  * GF(2^bits), whose elements are polynomials over GF(2) with bit i for x^i. It only makes matrices and
  * tables, and never touches payload.
@@ -45,5 +51,26 @@ public record GaloisField(int bits) {
             product = (product << 1) ^ (-(product >> (bits - 1)) & MODULI[bits]);
         }
         return ones;
+    }
+
+    /**
+     * Turns a matrix over this field into a bit matrix. Each row and column becomes the given number of packets, and an element applies its own bit matrix to each run of {@code bits} packets.
+     */
+    public BitMatrix inBits(int[][] elements, int packets) {
+        List<BitSet> rows = new ArrayList<>(elements.length * packets);
+        long[] words = new long[Math.ceilDiv(elements[0].length * packets, Long.SIZE) + 1];
+        for (int[] elementRow : elements) {
+            for (int packet = 0; packet < packets; packet++) {
+                int row = packet % bits;
+                Arrays.fill(words, 0);
+                for (int j = 0, column = packet - row; j < elementRow.length; j++, column += packets) {
+                    long ones = matrixRow(elementRow[j], row);
+                    words[column / Long.SIZE] |= ones << column;
+                    words[column / Long.SIZE + 1] |= ones >>> 1 >>> (Long.SIZE - 1 - column % Long.SIZE);
+                }
+                rows.add(BitSet.valueOf(words));
+            }
+        }
+        return BitMatrix.of(elements[0].length * packets, rows);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
 
@@ -108,6 +109,17 @@ public final class Program {
 
     /** As above, and cuts any step with more operands than given into a chain. */
     Program flattened(int maxOperands) {
+        return inlined(maxOperands, (operands, readers) -> readers == 1 && 2L * operands <= maxOperands);
+    }
+
+    /** For kernels that walk steps: computes a value again at each use, where that takes fewer loads than keeping it. */
+    Program withCheapValuesInlined() {
+        return inlined(
+                Integer.MAX_VALUE,
+                (operands, readers) -> (long) operands * readers <= (long) operands + readers + WALKED_STEP_COST);
+    }
+
+    private Program inlined(int maxOperands, BiPredicate<Integer, Integer> isWorthInlining) {
         int[] readers = readers();
         ProgramBuilder builder = new ProgramBuilder(inputs);
         int[][] terms = new int[values()][];
@@ -117,22 +129,7 @@ public final class Program {
                 all[maxOperands - 1] = builder.xor(Arrays.copyOf(all, maxOperands));
                 all = Arrays.copyOfRange(all, maxOperands - 1, all.length);
             }
-            boolean merges = readers[value] == 1 && outputOfValue[value] < 0 && 2L * all.length <= maxOperands;
-            terms[value] = merges ? all : new int[] {builder.xor(all)};
-        }
-        return builder.build(
-                Arrays.stream(outputValues).map(value -> terms[value][0]).toArray());
-    }
-
-    /** For kernels that walk steps: computes a value anew at each use, where that takes fewer loads than keeping it. */
-    Program withCheapValuesInlined() {
-        int[] readers = readers();
-        ProgramBuilder builder = new ProgramBuilder(inputs);
-        int[][] terms = new int[values()][];
-        for (int value = 0; value < values(); value++) {
-            int[] all = termsOf(value, terms);
-            boolean inlines = outputOfValue[value] < 0
-                    && (long) all.length * readers[value] <= (long) all.length + readers[value] + WALKED_STEP_COST;
+            boolean inlines = outputOfValue[value] < 0 && isWorthInlining.test(all.length, readers[value]);
             terms[value] = inlines ? all : new int[] {builder.xor(all)};
         }
         return builder.build(

@@ -29,8 +29,8 @@ public final class AesWarmUp implements Tuner.Job {
         }
     }
 
-    /** Call it before each use of AES-GCM on so many bytes. */
-    public static void before(int bytes) {
+    /** Call it before each use of AES-GCM on this many bytes. */
+    static void before(int bytes) {
         long left = BYTES_LEFT.get() < 0 ? -1 : BYTES_LEFT.getAndAdd(-bytes);
         if (left >= 0 && left < bytes) {
             offer();

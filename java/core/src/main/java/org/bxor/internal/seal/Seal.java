@@ -15,7 +15,7 @@ public interface Seal {
 
     /** The bytes that a chunk grows by. */
     static int tagBytes(Mode mode) {
-        return mode.isSealed() ? 16 : Integer.BYTES;
+        return mode.isSealed() ? Aead.TAG_BYTES : Integer.BYTES;
     }
 
     /** The number that stands for a mode in every format. */

@@ -14,12 +14,13 @@ import org.bxor.packet.PacketEncoder;
 
 /**
  * Sends messages over connected datagram channels, one for each of an encoder's paths, in buffers from each channel's
- * allocator. A path that fails costs its packets and nothing else. Thread-safe.
+ * allocator. If a path fails, only its own packets are lost. Thread-safe.
  */
 public final class DatagramSender {
     /** What UDP carries over IPv4. */
     private static final int LARGEST_DATAGRAM = 65_507;
 
+    /** The encoder has the same limit, but it meets a message only after {@link #send} has returned. */
     private static final int LARGEST_MESSAGE = 1 << 30;
 
     /** A thread's default stack holds some six thousand frames. */
@@ -35,7 +36,7 @@ public final class DatagramSender {
      * Makes a sender that writes as fast as its channels take packets. That overflows a slower link or receiver, so use {@link #paced} for
      * messages of more than some tens of kilobytes.
      *
-     * @param encoder nobody else may use it from now on
+     * @param encoder the encoder, which only this sender may use from now on
      * @throws IllegalArgumentException if its packets are too long for UDP
      */
     public DatagramSender(PacketEncoder encoder) {
@@ -54,7 +55,7 @@ public final class DatagramSender {
     /**
      * Returns a sender that keeps each path to a rate. It encodes a message as the paths drain, so its memory does not grow with the message.
      *
-     * @param encoder nobody else may use it from now on
+     * @param encoder the encoder, which only this sender may use from now on
      * @param bytesPerSecond the datagram bytes on each path, without the headers of UDP and IP
      * @throws IllegalArgumentException if the rate is not positive, or the encoder's packets are too long for UDP
      */

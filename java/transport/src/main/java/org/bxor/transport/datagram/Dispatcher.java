@@ -36,7 +36,7 @@ final class Dispatcher {
     private static final ThreadLocal<int[]> NESTED_VERDICTS = ThreadLocal.withInitial(() -> new int[1]);
 
     private final PacketEncoder encoder;
-    private final PathQueue[] outlets;
+    private final PathQueue[] queues;
     private final long[] waited;
     private final Queue<PendingSend> toEncode = new ArrayDeque<>();
 
@@ -63,10 +63,10 @@ final class Dispatcher {
     Dispatcher(PacketEncoder encoder, double bytesPerSecond) {
         this.encoder = encoder;
         isPaced = Double.isFinite(bytesPerSecond);
-        outlets = new PathQueue[encoder.paths()];
-        waited = new long[outlets.length];
-        for (int path = 0; path < outlets.length; path++) {
-            outlets[path] = new PathQueue(this, path, bytesPerSecond, encoder.longestPacket());
+        queues = new PathQueue[encoder.paths()];
+        waited = new long[queues.length];
+        for (int path = 0; path < queues.length; path++) {
+            queues[path] = new PathQueue(this, path, bytesPerSecond, encoder.longestPacket());
         }
     }
 
@@ -75,16 +75,16 @@ final class Dispatcher {
     }
 
     int paths() {
-        return outlets.length;
+        return queues.length;
     }
 
     synchronized long unsent(int path) {
-        return outlets[path].unsent();
+        return queues[path].unsent();
     }
 
     /** Takes the message over. */
     CompletableFuture<Void> send(ByteBuf message) {
-        PendingSend sending = new PendingSend(message, outlets.length);
+        PendingSend sending = new PendingSend(message, queues.length);
         change(() -> {
             toEncode.add(sending);
             latest = sending;
@@ -98,7 +98,7 @@ final class Dispatcher {
 
     void detach(int path, Channel channel) {
         change(() -> {
-            if (outlets[path].uses(channel)) {
+            if (queues[path].uses(channel)) {
                 replace(path, null);
             }
         });
@@ -107,7 +107,7 @@ final class Dispatcher {
     /** What is still in the old channel is no longer watched, so it may never be sent. */
     private void replace(int path, @Nullable Channel channel) {
         failOutstanding(path, new IOException("its channel was taken away"));
-        outlets[path].use(channel);
+        queues[path].use(channel);
     }
 
     private void failOutstanding(int path, IOException cause) {
@@ -120,9 +120,9 @@ final class Dispatcher {
 
     void refused(int path, Channel channel, Throwable cause) {
         change(() -> {
-            if (outlets[path].uses(channel)) {
-                outlets[path].countUnsent();
-                outlets[path].refused(cause);
+            if (queues[path].uses(channel)) {
+                queues[path].countUnsent();
+                queues[path].refused(cause);
             }
         });
     }
@@ -139,7 +139,7 @@ final class Dispatcher {
     /** With no pace, what was sent before a close goes out before it, as if it had all been written at once. */
     void close(int path, Channel channel, Runnable close) {
         change(() -> {
-            if (latest == null || isPaced || !outlets[path].uses(channel)) {
+            if (latest == null || isPaced || !queues[path].uses(channel)) {
                 channelCalls.add(close);
             } else {
                 closings.add(new Closing(path, latest, close));
@@ -147,7 +147,7 @@ final class Dispatcher {
         });
     }
 
-    /** Has a call into a channel made once the lock is released. */
+    /** Queues a call into a channel until the lock is released. */
     void afterUnlocking(Runnable call) {
         channelCalls.add(call);
     }
@@ -208,8 +208,8 @@ final class Dispatcher {
         long now = System.nanoTime();
         liveOutlets = giveUpStalled(now);
         boolean moved = false;
-        for (PathQueue outlet : outlets) {
-            moved |= outlet.writeOne(now);
+        for (PathQueue queue : queues) {
+            moved |= queue.writeOne(now);
         }
         if (hasPackets() && wantsPackets(now)) {
             encodeNext();
@@ -217,22 +217,22 @@ final class Dispatcher {
         }
         if (isPaced
                 && current != null
-                && liveOutlets < outlets.length - encoder.sparePaths()
+                && liveOutlets < queues.length - encoder.sparePaths()
                 && current.abandonIfFailed(encoder.sparePaths())) {
             current = null;
             moved = true;
         }
         closings.removeIf(this::isDue);
-        for (int path = 0; !moved && path < outlets.length; path++) {
-            outlets[path].scheduleWake(now, hasPackets());
+        for (int path = 0; !moved && path < queues.length; path++) {
+            queues[path].scheduleWake(now, hasPackets());
         }
         return moved;
     }
 
     private boolean isDue(Closing closing) {
-        PathQueue outlet = outlets[closing.path];
-        return (!outlet.isLive()
-                        || outlet.isHeldByOthers()
+        PathQueue queue = queues[closing.path];
+        return (!queue.isLive()
+                        || queue.isHeldByOthers()
                         || (closing.after.isEncoded() && closing.after.portions[closing.path].outstanding == 0))
                 && channelCalls.add(closing.close);
     }
@@ -245,13 +245,13 @@ final class Dispatcher {
     private boolean wantsPackets(long now) {
         boolean anyIsLive = false;
         boolean anyWants = false;
-        for (PathQueue outlet : outlets) {
-            if (outlet.isLive()) {
-                if (outlet.isFull()) {
+        for (PathQueue queue : queues) {
+            if (queue.isLive()) {
+                if (queue.isFull()) {
                     return false;
                 }
                 anyIsLive = true;
-                anyWants |= outlet.wantsPacket(now);
+                anyWants |= queue.wantsPacket(now);
             }
         }
         return anyWants || !anyIsLive;
@@ -262,7 +262,7 @@ final class Dispatcher {
         if (current == null) {
             undecided.add(sending);
         }
-        sending.encodeNext(encoder, (path, packet) -> outlets[path].offer(packet, sending.portions[path]));
+        sending.encodeNext(encoder, (path, packet) -> queues[path].offer(packet, sending.portions[path]));
         current = sending.isEncoded() ? null : sending;
     }
 
@@ -270,19 +270,19 @@ final class Dispatcher {
     private int giveUpStalled(long now) {
         int moving = 0;
         int live = 0;
-        for (int path = 0; path < outlets.length; path++) {
-            waited[path] = outlets[path].nanosWithoutProgress(now);
-            moving += outlets[path].isLive() && waited[path] < SPARE_PATIENCE_NANOS / 2 ? 1 : 0;
+        for (int path = 0; path < queues.length; path++) {
+            waited[path] = queues[path].nanosWithoutProgress(now);
+            moving += queues[path].isLive() && waited[path] < SPARE_PATIENCE_NANOS / 2 ? 1 : 0;
         }
-        enoughMovingSince = moving >= outlets.length - encoder.sparePaths() ? enoughMovingSince : now;
-        for (int path = 0; path < outlets.length; path++) {
+        enoughMovingSince = moving >= queues.length - encoder.sparePaths() ? enoughMovingSince : now;
+        for (int path = 0; path < queues.length; path++) {
             // A channel that has closed should have failed its writes at once.
-            if (waited[path] > (outlets[path].isLive() ? PATIENCE_NANOS : SPARE_PATIENCE_NANOS)
+            if (waited[path] > (queues[path].isLive() ? PATIENCE_NANOS : SPARE_PATIENCE_NANOS)
                     || Math.min(waited[path], now - enoughMovingSince) > SPARE_PATIENCE_NANOS) {
-                outlets[path].stall();
-                failOutstanding(path, outlets[path].whyNotLive());
+                queues[path].stall();
+                failOutstanding(path, queues[path].whyNotLive());
             }
-            live += outlets[path].isLive() ? 1 : 0;
+            live += queues[path].isLive() ? 1 : 0;
         }
         return live;
     }
@@ -291,7 +291,7 @@ final class Dispatcher {
         List<PendingSend> decided = List.of();
         for (Iterator<PendingSend> all = undecided.iterator(); all.hasNext(); ) {
             PendingSend sending = all.next();
-            if (sending.isDecided(outlets, encoder.sparePaths())) {
+            if (sending.isDecided(queues, encoder.sparePaths())) {
                 all.remove();
                 decided = decided.isEmpty() ? new ArrayList<>() : decided;
                 decided.add(sending);
@@ -301,8 +301,8 @@ final class Dispatcher {
     }
 
     private boolean hasBacklog() {
-        for (PathQueue outlet : outlets) {
-            if (!outlet.isIdle()) {
+        for (PathQueue queue : queues) {
+            if (!queue.isIdle()) {
                 return true;
             }
         }

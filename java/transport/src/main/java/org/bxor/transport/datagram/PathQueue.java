@@ -221,7 +221,7 @@ final class PathQueue {
         unsent++;
     }
 
-    /** Has the channel's event loop come back when the pace or a probation allows more. */
+    /** Schedules a wake-up on the channel's event loop for when the pace or a probation allows more. */
     @SuppressWarnings("FutureReturnValueIgnored") // Only a loop that ends loses a timer, and that closes its channels.
     void scheduleWake(long now, boolean morePacketsCome) {
         long wait = morePacketsCome || !backlog.isEmpty() ? pace.nanosToWait(now) : 0;

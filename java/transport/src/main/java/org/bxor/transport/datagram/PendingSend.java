@@ -84,31 +84,31 @@ final class PendingSend {
      * Whether the verdict is known. None comes while the message is being read, since its caller may then reuse it. A success waits for the spare paths that are moving too: a caller may close the channels
      * after it, and nobody knows which paths really deliver.
      */
-    boolean isDecided(PathQueue[] outlets, int spares) {
+    boolean isDecided(PathQueue[] queues, int spares) {
         if (!isEncoded()) {
             return false;
         }
         int failed = 0;
         int succeeded = 0;
         boolean waits = false;
-        for (int path = 0; path < outlets.length && failure == null; path++) {
+        for (int path = 0; path < queues.length && failure == null; path++) {
             Throwable cause = portions[path].failure;
             if (cause != null && ++failed > spares) {
                 failure = new IOException(
                         "more than %d of the %d paths failed; the last was path %d: %s"
                                 .formatted(
                                         spares,
-                                        outlets.length,
+                                        queues.length,
                                         path,
                                         Objects.requireNonNullElse(cause.getMessage(), cause)),
                         cause);
             } else if (cause == null && portions[path].outstanding > 0) {
-                waits |= !outlets[path].isHeldByOthers();
-            } else if (cause == null && !outlets[path].mayStillRefuse()) {
+                waits |= !queues[path].isHeldByOthers();
+            } else if (cause == null && !queues[path].mayStillRefuse()) {
                 succeeded++;
             }
         }
-        return failure != null || (!waits && succeeded >= outlets.length - spares);
+        return failure != null || (!waits && succeeded >= queues.length - spares);
     }
 
     /** Runs the caller's code, so no lock may be held. */

@@ -41,7 +41,7 @@ final class SocketReads {
         }
     }
 
-    /** A channel keeps the size of its first read for good. But it fills whatever buffer it gets, and asks for its allocator each time. */
+    /** A channel keeps the size of its first read permanently. But it fills whatever buffer it gets, and asks for its allocator each time. */
     private static final class Enlarging extends AbstractByteBufAllocator {
         private final ByteBufAllocator owners;
 

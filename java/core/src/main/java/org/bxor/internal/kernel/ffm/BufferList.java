@@ -15,7 +15,7 @@ final class BufferList {
 
     private BufferList() {}
 
-    /** With room for so many more words behind it. */
+    /** With room for this many more words behind it. */
     static long[] of(Buffers buffers, int moreWords) {
         long[] list = buffers.scratch().words(wordsOf(buffers) + moreWords);
         list[WHOLE_LENGTH] = buffers.length();

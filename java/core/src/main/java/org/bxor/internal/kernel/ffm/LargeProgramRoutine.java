@@ -8,7 +8,7 @@ import org.bxor.internal.kernel.Scratch;
 
 /**
  * Walks a program so large that even one tile of it is too long for a critical call. An ordinary call does not hold the
- * JVM up, but cannot reach the heap, so it works on copies. Beside so many XORs the copies cost little.
+ * JVM up, but cannot reach the heap, so it works on copies. Beside that much work, the copies cost little.
  */
 final class LargeProgramRoutine extends Routine {
     private static final int PIECE_BYTES = 2048;

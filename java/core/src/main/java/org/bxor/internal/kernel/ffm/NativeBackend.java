@@ -52,7 +52,8 @@ public final class NativeBackend implements Backend {
             String wanted = System.getProperty("bxor.isa", supported.getLast().toString());
             for (InstructionSet set : supported) {
                 if (set.toString().equals(wanted)) {
-                    return Probe.selfTested(new NativeBackend(set), () -> describe(set));
+                    NativeBackend backend = new NativeBackend(set);
+                    return Probe.selfTested(backend, backend::describe);
                 }
             }
             return Probe.refused("-Dbxor.isa asks for " + wanted + ", but this CPU has " + supported);
@@ -68,15 +69,12 @@ public final class NativeBackend implements Backend {
         }
     }
 
-    private static String describe(InstructionSet set) {
-        boolean generates =
-                NativeRoutine.generated(Program.rowByRow(Probe.SAMPLE), 1, set).isPresent();
-        return "C through FFM, " + set
+    private String describe() {
+        boolean generates = NativeRoutine.generated(Program.rowByRow(Probe.SAMPLE), null, 1, instructions)
+                .isPresent();
+        return "C through FFM, " + instructions
                 + (generates ? ", generated code" : ", table-driven because executable memory is refused")
-                + new NativeProducts(set)
-                        .loop()
-                        .map(loop -> ", parity by " + loop)
-                        .orElse("");
+                + products().loop().map(loop -> ", parity by " + loop).orElse("");
     }
 
     @Override
@@ -91,9 +89,10 @@ public final class NativeBackend implements Backend {
 
     @Override
     public Routine tune(Program program, int packetsPerBuffer, CodeGeneration generating) {
-        Routine walking = Backend.super.tune(program, packetsPerBuffer, generating);
+        Table table = Table.quickest(program);
+        Routine walking = walk(table, packetsPerBuffer);
         Optional<NativeRoutine> generated = generating != CodeGeneration.NEVER
-                ? NativeRoutine.generated(program, packetsPerBuffer, instructions)
+                ? NativeRoutine.generated(program, table, packetsPerBuffer, instructions)
                 : Optional.empty();
 
         generated.ifPresent(code -> code.checkAgainst(walking));

@@ -44,7 +44,7 @@ final class NativeCalls {
 
         /**
          * The JDK's cleaner holds this until the code is unreachable. A lambda would hold our class loader, and
-         * through its static fields the code itself, for good.
+         * through its static fields the code itself, permanently.
          */
         @SuppressWarnings("unchecked")
         static final Consumer<MemorySegment> RELEASE = MethodHandleProxies.asInterfaceInstance(

@@ -90,11 +90,14 @@ final class NativeProducts {
         Program program = Horner.planned(matrix);
         int byDoubling = program.xors() + 3 * program.doublings();
         int byTables = matrix.columns() * (4 * matrix.rows() + 3 * Math.ceilDiv(matrix.rows(), 4));
-        Optional<NativeRoutine> doubling =
-                byDoubling < 0.9 * byTables ? NativeRoutine.generated(program, 1, set) : Optional.empty();
-        NativeRoutine tables = NativeRoutine.multiplying(matrix, set, FieldLoop.NIBBLES_AVX2);
-        doubling.ifPresent(code -> code.checkAgainst(tables));
-        return doubling.map(code -> byDoubling < 0.65 * byTables ? code : new ByLength(matrix, code, tables));
+        if (byDoubling >= 0.9 * byTables) {
+            return Optional.empty();
+        }
+        return NativeRoutine.generated(program, null, 1, set).map(code -> {
+            NativeRoutine tables = NativeRoutine.multiplying(matrix, set, FieldLoop.NIBBLES_AVX2);
+            code.checkAgainst(tables);
+            return byDoubling < 0.65 * byTables ? code : new ByLength(matrix, code, tables);
+        });
     }
 
     /**

@@ -4,7 +4,6 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import org.bxor.internal.kernel.Buffers;
@@ -30,31 +29,27 @@ final class NativeRoutine extends Routine {
     private static final int TILE = 512;
     private static final int STACK_ROOM = NativeCalls.stackRoom();
 
-    private final MemorySegment program;
-    private final boolean fitsStack;
-    private final long lengthPerCall;
-    private final NativeProgram described;
+    private final NativeProgram program;
 
     private NativeRoutine(
-            MemorySegment program,
+            MemorySegment code,
             int inputs,
             int outputs,
             int packetsPerBuffer,
             int slots,
             int xors,
-            @Nullable Interpreter inJava) {
+            @Nullable Table table) {
         super(inputs, outputs, packetsPerBuffer);
-        this.program = program;
         // What the faster routes need. Scratch memory always has room for the slowest.
-        int perSlot = program.isNative() ? LINE : TILE;
-        int stage = program.isNative() && packetsPerBuffer == 1 ? Math.max(inputs, outputs) * (TILE + LINE) : 0;
-        fitsStack = (inputs + outputs + slots) * 16
-                        + Math.max(stage, (inputs + outputs) * LINE)
-                        + slots * perSlot
-                        + 16 * LINE
-                <= STACK_ROOM;
-        lengthPerCall = packetsPerBuffer * packetBytesPerCall(inputs, outputs, xors);
-        described = new NativeProgram(program, packetsPerBuffer * LINE, lengthPerCall, fitsStack, inJava);
+        int perSlot = code.isNative() ? LINE : TILE;
+        int stage = code.isNative() && packetsPerBuffer == 1 ? Math.max(inputs, outputs) * (TILE + LINE) : 0;
+        int room = (inputs + outputs + slots) * 16 + Math.max(stage, (inputs + outputs) * LINE) + slots * perSlot;
+        program = new NativeProgram(
+                code,
+                packetsPerBuffer * LINE,
+                packetsPerBuffer * packetBytesPerCall(inputs, outputs, xors),
+                room + 16 * LINE <= STACK_ROOM,
+                table == null ? null : new Interpreter(table, packetsPerBuffer, Interpreter.FasterLoops.NONE));
     }
 
     /** Whole tiles, or 0 if one is too much. Most operands come from a near cache, and count for less. */
@@ -63,36 +58,27 @@ final class NativeRoutine extends Routine {
     }
 
     private static Routine walking(
-            MemorySegment program,
+            MemorySegment steps,
             int inputs,
             int outputs,
             int packetsPerBuffer,
             int slots,
             int words,
-            @Nullable Interpreter inJava) {
+            @Nullable Table table) {
         return packetBytesPerCall(inputs, outputs, words) > 0
-                ? new NativeRoutine(program, inputs, outputs, packetsPerBuffer, slots, words, inJava)
-                : new LargeProgramRoutine(program, inputs, outputs, packetsPerBuffer);
+                ? new NativeRoutine(steps, inputs, outputs, packetsPerBuffer, slots, words, table)
+                : new LargeProgramRoutine(steps, inputs, outputs, packetsPerBuffer);
     }
 
     static Routine walking(Table table, int packetsPerBuffer, InstructionSet set) {
         int[] steps = table.words();
-        int[] program = Arrays.copyOf(
-                header(set, table.inputs(), table.outputs(), packetsPerBuffer, table.slots(), steps.length),
-                HEADER_WORDS + steps.length);
-        System.arraycopy(steps, 0, program, HEADER_WORDS, steps.length);
+        int[] words = new int[HEADER_WORDS + steps.length];
+        System.arraycopy(steps, 0, words, HEADER_WORDS, steps.length);
+        int inputs = table.inputs();
+        int outputs = table.outputs();
+        describe(words, set, inputs, outputs, packetsPerBuffer, table.slots(), steps.length);
         return walking(
-                MemorySegment.ofArray(program),
-                table.inputs(),
-                table.outputs(),
-                packetsPerBuffer,
-                table.slots(),
-                steps.length,
-                inJava(table, packetsPerBuffer));
-    }
-
-    private static Interpreter inJava(Table table, int packetsPerBuffer) {
-        return new Interpreter(table, packetsPerBuffer, Interpreter.FasterLoops.NONE);
+                MemorySegment.ofArray(words), inputs, outputs, packetsPerBuffer, table.slots(), steps.length, table);
     }
 
     static Routine walking(Steps steps, InstructionSet set) {
@@ -113,32 +99,27 @@ final class NativeRoutine extends Routine {
                 segment, matrix.columns(), matrix.rows(), 1, 0, 3 * matrix.columns() * matrix.rows(), null);
     }
 
-    /** Returns nothing if the program is too large, or the system refuses executable memory. */
-    static Optional<NativeRoutine> generated(Program program, int packetsPerBuffer, InstructionSet set) {
+    /**
+     * Returns nothing if the program is too large, or the system refuses executable memory.
+     *
+     * @param table the same program as steps, if it has only XORs
+     */
+    static Optional<NativeRoutine> generated(
+            Program program, @Nullable Table table, int packetsPerBuffer, InstructionSet set) {
         if (program.xors() > MAX_GENERATED_XORS) {
             return Optional.empty();
         }
         MachineCode code = new MachineCode(program, packetsPerBuffer, set);
-        if (program.inputs() + program.outputs() + code.slots() > Table.MAX_PLACES) {
+        int inputs = program.inputs();
+        int outputs = program.outputs();
+        if (inputs + outputs + code.slots() > Table.MAX_PLACES) {
             return Optional.empty();
         }
-        return NativeCalls.generate(
-                        header(set, program.inputs(), program.outputs(), packetsPerBuffer, code.slots(), 0), code)
-                .map(made -> new NativeRoutine(
-                        made,
-                        program.inputs(),
-                        program.outputs(),
-                        packetsPerBuffer,
-                        code.slots(),
-                        program.xors() + 3 * program.doublings(),
-                        program.doublings() > 0 ? null : inJava(Table.quickest(program), packetsPerBuffer)));
-    }
-
-    private static int[] header(
-            InstructionSet set, int inputs, int outputs, int packetsPerBuffer, int slots, int words) {
         int[] header = new int[HEADER_WORDS];
-        describe(header, set, inputs, outputs, packetsPerBuffer, slots, words);
-        return header;
+        describe(header, set, inputs, outputs, packetsPerBuffer, code.slots(), 0);
+        int xors = program.xors() + 3 * program.doublings();
+        return NativeCalls.generate(header, code)
+                .map(made -> new NativeRoutine(made, inputs, outputs, packetsPerBuffer, code.slots(), xors, table));
     }
 
     private static void describe(
@@ -202,13 +183,13 @@ final class NativeRoutine extends Routine {
     public void run(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length) {
         if (in.isMapped() || out.isMapped()) {
             super.run(in, inOffset, out, outOffset, length);
-        } else if (!fitsStack) {
+        } else if (!program.fitsStack()) {
             try (Buffers borrowed = Buffers.borrow()) {
                 runInPieces(
                         in, inOffset, out, outOffset, length, borrowed.scratch().nativeRoom());
             }
-        } else if (length <= lengthPerCall && program.isNative()) {
-            NativeCalls.runSmall(program, in, inOffset, out, outOffset, length);
+        } else if (length <= program.lengthPerCall() && program.segment().isNative()) {
+            NativeCalls.runSmall(program.segment(), in, inOffset, out, outOffset, length);
         } else {
             runInPieces(in, inOffset, out, outOffset, length, MemorySegment.NULL);
         }
@@ -216,15 +197,15 @@ final class NativeRoutine extends Routine {
 
     @Override
     public void runInBulk(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length, long count) {
-        if (in.isMapped() || out.isMapped() || packetsPerBuffer > 1 || length > lengthPerCall) {
+        if (in.isMapped() || out.isMapped() || packetsPerBuffer > 1 || length > program.lengthPerCall()) {
             super.runInBulk(in, inOffset, out, outOffset, length, count);
             return;
         }
         try (Buffers borrowed = Buffers.borrow()) {
-            long perCall = lengthPerCall / length;
+            long perCall = program.lengthPerCall() / length;
             for (long done = 0; done < count; done += perCall) {
                 NativeCalls.runBulk(
-                        program,
+                        program.segment(),
                         in,
                         inOffset + done * inputs * length,
                         out,
@@ -238,9 +219,10 @@ final class NativeRoutine extends Routine {
 
     private void runInPieces(
             MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length, MemorySegment room) {
-        for (long start = 0; start < length; start += lengthPerCall) {
-            long piece = Math.min(lengthPerCall, length - start);
-            NativeCalls.runStrided(program, in, inOffset + start, out, outOffset + start, length, piece, room);
+        for (long start = 0; start < length; start += program.lengthPerCall()) {
+            long piece = Math.min(program.lengthPerCall(), length - start);
+            NativeCalls.runStrided(
+                    program.segment(), in, inOffset + start, out, outOffset + start, length, piece, room);
         }
     }
 
@@ -250,7 +232,7 @@ final class NativeRoutine extends Routine {
     }
 
     SeparateCalls.Route runAndTell(Buffers buffers) {
-        return SeparateCalls.run(described, buffers);
+        return SeparateCalls.run(program, buffers);
     }
 
     @Override

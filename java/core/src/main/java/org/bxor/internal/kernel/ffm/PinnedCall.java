@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The JDK wraps such a call in a method with so many arguments that C2 cannot compile it alone ("unsupported calling
  * sequence"). It is fast only where it is inlined, and else takes microseconds. So the handle takes just two arrays and makes the
- * segments itself. C2 then compiles the handle as a whole, whoever calls it, knows each segment's class for good, and allocates
+ * segments itself. C2 then compiles the handle as a whole, whoever calls it, knows each segment's class permanently, and allocates
  * none. The tuner links and warms it.
  */
 final class PinnedCall implements Tuner.Job {
@@ -35,7 +35,7 @@ final class PinnedCall implements Tuner.Job {
 
     private static final PinnedCall[] ALL = {new PinnedCall(8), new PinnedCall(16), new PinnedCall(MOST_ARRAYS)};
     private static final int WANTED_UNTIL_HOT = 100;
-    /** A few calls of so many bytes are worth linking for. */
+    /** A few calls of this many bytes are worth linking for. */
     private static final long LONG_CALL_BYTES = 1 << 20;
 
     private static final int CALLS_IN_ROUND = 500;
@@ -66,7 +66,7 @@ final class PinnedCall implements Tuner.Job {
         return ALL[Math.max(0, arrays - 1) / 8];
     }
 
-    /** Links and warms the call for so many arrays, on this thread. */
+    /** Links and warms the call for this many arrays, on this thread. */
     static void warmUp(int arrays) {
         PinnedCall call = fitting(Math.min(arrays, MOST_ARRAYS));
         long start = System.nanoTime();
@@ -173,7 +173,7 @@ final class PinnedCall implements Tuner.Job {
         }
     }
 
-    /** While C2 is busy, the wrapper may be compiled with no profile, and then allocates for good. A new handle gets a new try. */
+    /** While C2 is busy, the wrapper may be compiled with no profile, and then allocates permanently. A new handle gets a new try. */
     @Override
     public synchronized boolean step() {
         if (handle != null || (tries == MOST_TRIES && rounds == ROUNDS_IN_TRIAL)) {

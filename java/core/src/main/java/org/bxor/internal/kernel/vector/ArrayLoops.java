@@ -72,7 +72,7 @@ final class ArrayLoops extends JitWarmUp {
 
     /**
      * A class for each loop, so that C2 cannot inline them at their one call site. Several in one compilation exceed its limits,
-     * and then box their vectors for good.
+     * and then box their vectors permanently.
      */
     private enum Call {
         TWO {

@@ -10,7 +10,7 @@ final class CacheSets {
 
     private CacheSets() {}
 
-    /** Whether a loop that touches so many packets in each turn would lose their lines before it is done with them. */
+    /** Whether a loop that touches this many packets in each turn would lose their lines before it is done with them. */
     static boolean overflow(int packets, long stride) {
         // A few bytes off a power of two is no better than the power itself.
         return packets > WAYS * (PERIOD >> Long.numberOfTrailingZeros(((stride + 16) & -32) | PERIOD));

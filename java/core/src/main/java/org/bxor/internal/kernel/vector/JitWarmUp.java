@@ -25,7 +25,7 @@ abstract class JitWarmUp implements Tuner.Job {
         return isFast;
     }
 
-    /** Has the tuner warm this, unless it has been asked already. */
+    /** Asks the tuner to warm this, unless it has been asked already. */
     final void request() {
         if (!requested.get() && requested.compareAndSet(false, true) && !Tuner.offer(this)) {
             requested.set(false);

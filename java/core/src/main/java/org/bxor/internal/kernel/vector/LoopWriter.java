@@ -161,7 +161,7 @@ final class LoopWriter {
 
     /**
      * While C2 is busy, C1 compiles a method without profiling. If the method then proves too large for C1 with
-     * profiling, it never reaches C2, and boxes its vectors for good. So the loop falls through into an exception
+     * profiling, it never reaches C2, and boxes its vectors permanently. So the loop falls through into an exception
      * handler, which C1 declines to compile, and goes from the interpreter straight to C2.
      */
     private void keepFromC1() {

@@ -112,7 +112,7 @@ public final class NibbleRoutine extends Routine {
             boolean allAreFast = true;
             for (NibbleLoop loop : NibbleLoop.values()) {
                 long start = System.nanoTime();
-                // C2 comes after so many calls, and until then the empty ones are by far the cheapest.
+                // C2 comes after this many calls, and until then the empty ones are by far the cheapest.
                 for (int call = 0; call < SHORT_CALLS; call++) {
                     loop.add(
                             bytes,

@@ -23,7 +23,7 @@ final class RowLoops {
 
     /** Each row checks its ranges once a tile, so long tiles pay even though they leave the first-level cache. */
     private static final int TILE = 4096;
-    /** The interpreter's copy of a packet costs about as much as so many loads. */
+    /** The interpreter's copy of a packet costs about as much as this many loads. */
     private static final int COPY_COST = 3;
 
     private static final int TURN = LoopWriter.turnBytes(true);

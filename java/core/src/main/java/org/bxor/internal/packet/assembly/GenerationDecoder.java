@@ -10,15 +10,15 @@ import org.bxor.internal.packet.generation.PacketRebuilder;
 import org.bxor.internal.packet.generation.PathGeneration;
 import org.bxor.internal.packet.generation.Solver;
 
-/** Turns a generation of full rank into its part of the message: mends it, solves it, and opens it if it is sealed. */
+/** Turns a generation of full rank into its part of the message: repairs it, solves it, and opens it if it is sealed. */
 final class GenerationDecoder {
-    private final PacketRebuilder mender;
+    private final PacketRebuilder rebuilder;
     private final Solver solver;
     private ReusableArray source = ReusableArray.EMPTY;
     private ReusableArray opened = ReusableArray.EMPTY;
 
     GenerationDecoder(Kernel kernel) {
-        mender = new PacketRebuilder(kernel);
+        rebuilder = new PacketRebuilder(kernel);
         solver = new Solver(kernel);
     }
 
@@ -28,7 +28,7 @@ final class GenerationDecoder {
 
     /** Returns false if the packets, for all their right checksums, are not those of one genuine generation. */
     boolean decode(Header header, Generation generation, PartialMessage message, ReusableArray content) {
-        if (generation instanceof PathGeneration paths && !mender.mend(paths)) {
+        if (generation instanceof PathGeneration paths && !rebuilder.mend(paths)) {
             return false;
         }
         Slots slots = solver.prepare(generation.slots());

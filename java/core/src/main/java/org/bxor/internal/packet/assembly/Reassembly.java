@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers packets of both versions into messages, and delivers each once. Not thread-safe. */
 @SuppressWarnings("EnumOrdinal") // The ordinals never leave the array of counts.
 public final class Reassembly {
-    /** The record of finished messages gets one part in so many of the memory limit. */
+    /** The record of finished messages gets one part in this many of the memory limit. */
     private static final int FINISHED_PART = 16;
 
     private final MessageConsumer consumer;
@@ -34,26 +34,26 @@ public final class Reassembly {
     private long delivered;
     private int rank;
 
-    private Reassembly(ReceiverSettings reception, boolean handsOver, MessageConsumer consumer) {
+    private Reassembly(ReceiverSettings settings, boolean handsOver, MessageConsumer consumer) {
         this.consumer = requireNonNull(consumer);
         this.handsOver = handsOver;
         parser = new PacketParser(!handsOver);
-        staleAfter = reception.staleAfter();
-        stream = reception.stream();
-        decoder = new GenerationDecoder(reception.kernel());
-        long forFinished = reception.memoryLimit() / FINISHED_PART;
+        staleAfter = settings.staleAfter();
+        stream = settings.stream();
+        decoder = new GenerationDecoder(settings.kernel());
+        long forFinished = settings.memoryLimit() / FINISHED_PART;
         senders = new SenderHistory(forFinished);
-        pending = new PendingMessages(reception.memoryLimit() - (handsOver ? 0 : forFinished), senders);
+        pending = new PendingMessages(settings.memoryLimit() - (handsOver ? 0 : forFinished), senders);
     }
 
     /** Follows every stream, unless one is named, and lends each message. */
-    public static Reassembly lending(ReceiverSettings reception, MessageConsumer consumer) {
-        return new Reassembly(reception, false, consumer);
+    public static Reassembly lending(ReceiverSettings settings, MessageConsumer consumer) {
+        return new Reassembly(settings, false, consumer);
     }
 
     /** Follows the first stream only. Each message fills an array of its own, which the consumer may keep. */
-    public static Reassembly handingOver(ReceiverSettings reception, MessageConsumer consumer) {
-        return new Reassembly(reception, true, consumer);
+    public static Reassembly handingOver(ReceiverSettings settings, MessageConsumer consumer) {
+        return new Reassembly(settings, true, consumer);
     }
 
     public Receipt accept(byte[] packet) {
@@ -126,7 +126,7 @@ public final class Reassembly {
             pending.remove(message);
             senders.delivered(header);
             pending.dropHeardBy(++delivered - staleAfter);
-            // Last, with the books in order, since the consumer may throw or bring another packet.
+            // Last, with the state consistent, since the consumer may throw or bring another packet.
             consumer.accept(header.stream, header.message, content.lend(shape.length));
             if (!handsOver) {
                 pending.idle.give(content);

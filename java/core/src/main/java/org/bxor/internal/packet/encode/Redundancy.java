@@ -1,7 +1,6 @@
 package org.bxor.internal.packet.encode;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bxor.BalancedCode;
@@ -66,7 +65,7 @@ public record Redundancy(@Nullable BalancedCode code, int repairs, int spares, M
     }
 
     BitMatrix encoding() {
-        return code == null ? BitMatrix.of(1, List.of(BitSet.valueOf(new long[] {1}))) : code.encoding();
+        return code == null ? BitMatrix.identity(1) : code.encoding();
     }
 
     /** The same protection on the smallest code, or null if that is no smaller, does not fit, or lets fewer paths expose a packet. */

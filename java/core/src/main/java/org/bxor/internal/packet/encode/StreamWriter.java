@@ -28,10 +28,10 @@ public final class StreamWriter {
     }
 
     public static StreamWriter ofVersion2(
-            Redundancy protection, Kernel kernel, long stream, int maxPacketSize, int interleave, boolean shrinks) {
+            Redundancy redundancy, Kernel kernel, long stream, int maxPacketSize, int interleave, boolean shrinks) {
         long run = new SecureRandom().nextLong();
-        PacketWriter usual = new Version2Writer(protection, kernel, stream, run, maxPacketSize, interleave);
-        Redundancy small = shrinks ? protection.shrunk(maxPacketSize) : null;
+        PacketWriter usual = new Version2Writer(redundancy, kernel, stream, run, maxPacketSize, interleave);
+        Redundancy small = shrinks ? redundancy.shrunk(maxPacketSize) : null;
         return new StreamWriter(
                 usual, small == null ? usual : new Version2Writer(small, kernel, stream, run, maxPacketSize, 1));
     }

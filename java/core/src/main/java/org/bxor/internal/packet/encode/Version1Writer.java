@@ -22,7 +22,7 @@ public final class Version1Writer extends PacketWriter {
 
     private final int paths;
     private final int phases;
-    private final OneShotMultiplier sums;
+    private final OneShotMultiplier multiplier;
     private XorRepairs[] repairCodes = {};
     private int repairsOfCodes;
     private int repairs;
@@ -42,7 +42,7 @@ public final class Version1Writer extends PacketWriter {
         for (int path = 0; path < paths; path++) {
             firstSlots[path + 1] = firstSlots[path] + rows.get(path).size();
         }
-        sums = new OneShotMultiplier(codec.kernel());
+        multiplier = new OneShotMultiplier(codec.kernel());
     }
 
     private static BitMatrix rowsByPath(BalancedCode code) {
@@ -93,14 +93,14 @@ public final class Version1Writer extends PacketWriter {
     }
 
     private void writeRepairs(Slots coded, int repair, PacketConsumer consumer) {
-        sums.clear(full.packets);
+        multiplier.clear(full.packets);
         for (int path = 0; path < paths; path++) {
-            sums.startRow();
+            multiplier.startRow();
             for (int phase = 0; phase < packetsOf(path); phase++) {
-                sums.add(firstSlots[path] + phase, repairCodes[path].holds(repair, phase) ? 1 : 0);
+                multiplier.add(firstSlots[path] + phase, repairCodes[path].holds(repair, phase) ? 1 : 0);
             }
         }
-        coded.sum(sums, coded, full.packets);
+        coded.sum(multiplier, coded, full.packets);
         for (int path = 0; path < paths; path++) {
             lend(coded, full.packets + path, path, packetsOf(path) + repair, consumer);
         }

@@ -48,13 +48,13 @@ public final class Version2Writer extends PacketWriter {
     private @Nullable Seal seal;
     private ReusableArray content = ReusableArray.EMPTY;
 
-    Version2Writer(Redundancy protection, Kernel kernel, long stream, long run, int maxPacketSize, int interleave) {
-        super(protection.fullShape(maxPacketSize), stream, rowsByPath(protection), kernel);
+    Version2Writer(Redundancy redundancy, Kernel kernel, long stream, long run, int maxPacketSize, int interleave) {
+        super(redundancy.fullShape(maxPacketSize), stream, rowsByPath(redundancy), kernel);
         header.run = run;
         this.interleave = interleave;
         slots = new Slots[2 * interleave - 1];
-        repairs = protection.repairs();
-        pathPackets = protection.pathPackets();
+        repairs = redundancy.repairs();
+        pathPackets = redundancy.pathPackets();
         if ((long) slotCount() * full.bodyBytes() > MessageShape.MAX_MESSAGE) {
             throw new IllegalArgumentException("a generation of %d packets of %d bytes is over 1 GiB; use fewer repairs"
                     .formatted(slotCount(), full.size));
@@ -71,11 +71,11 @@ public final class Version2Writer extends PacketWriter {
     }
 
     /** Rows of zeros fill up the shorter paths. */
-    private static BitMatrix rowsByPath(Redundancy protection) {
-        BitMatrix encoding = protection.encoding();
-        int phases = Arrays.stream(protection.pathPackets()).max().orElseThrow();
+    private static BitMatrix rowsByPath(Redundancy redundancy) {
+        BitMatrix encoding = redundancy.encoding();
+        int phases = Arrays.stream(redundancy.pathPackets()).max().orElseThrow();
         List<BitSet> rows = new ArrayList<>();
-        for (List<Integer> path : protection.paths()) {
+        for (List<Integer> path : redundancy.paths()) {
             path.forEach(row -> rows.add(encoding.row(row)));
             rows.addAll(Collections.nCopies(phases - path.size(), new BitSet()));
         }

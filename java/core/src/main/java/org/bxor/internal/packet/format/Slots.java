@@ -94,9 +94,9 @@ public final class Slots {
     }
 
     /** Makes the sums of the slots from the first on, in all their fields. */
-    public void sum(OneShotMultiplier sums, Slots to, int target) {
+    public void sum(OneShotMultiplier multiplier, Slots to, int target) {
         for (int field = 0; field < MessageShape.FIELDS; field++) {
-            sums.apply(
+            multiplier.apply(
                     block.segment, offset(field, 0), to.block.segment, to.offset(field, target), shape.bytesOf(field));
         }
     }

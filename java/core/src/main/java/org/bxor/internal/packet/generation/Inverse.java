@@ -113,21 +113,21 @@ final class Inverse {
     }
 
     /** Writes one field of the source packets, end to end. */
-    void apply(OneShotMultiplier sums, Slots slots, int field, ReusableArray out, int offset) {
+    void apply(OneShotMultiplier multiplier, Slots slots, int field, ReusableArray out, int offset) {
         if (engine == null) {
-            sums.clear(packets);
+            multiplier.clear(packets);
             for (int row = 0; row < packets; row++) {
-                sums.startRow();
+                multiplier.startRow();
                 for (int word = 0; word < words; word++) {
-                    sums.add(word * Long.SIZE, rows[2 * words * row + words + word]);
+                    multiplier.add(word * Long.SIZE, rows[2 * words * row + words + word]);
                 }
             }
             if (++uses < USES_BEFORE_ENGINE) {
-                sums.apply(
+                multiplier.apply(
                         slots.block.segment, slots.offset(field, 0), out.segment, offset, slots.shape.bytesOf(field));
                 return;
             }
-            engine = sums.toEngine();
+            engine = multiplier.toEngine();
         }
         engine.applyToChecked(
                 slots.block.segment, slots.offset(field, 0), out.segment, offset, slots.shape.bytesOf(field));

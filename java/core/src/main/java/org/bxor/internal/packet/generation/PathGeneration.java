@@ -10,21 +10,21 @@ import org.bxor.packet.Receipt;
 
 /**
  * A generation of version 2, or for a recoder one path of it. A path needs only as many packets as it has without
- * repairs, so a repair waits in the slot of a packet that has not come. The books are kept in the same block as the
+ * repairs, so a repair waits in the slot of a packet that has not come. The index is kept in the same block as the
  * slots, and are reused with it.
  */
 public final class PathGeneration implements Generation {
     static final int EMPTY = -1;
 
     private final Slots slots;
-    /** Where the books start: two bytes for each slot, and then four for each path. */
+    /** Where the index starts: two bytes for each slot, and then four for each path. */
     private final int slotBooks;
 
     private final int pathBooks;
     private int held;
     private int wholePaths;
 
-    /** Makes room for so many paths. */
+    /** Makes room for this many paths. */
     public PathGeneration(MessageShape shape, int paths, ArrayPool idle) {
         slots = new Slots(shape, paths * shape.phases, idle.take(blockSize(shape, paths)));
         slotBooks = slots.end();

@@ -4,7 +4,7 @@ import java.util.OptionalLong;
 import org.bxor.Kernel;
 
 /**
- * The settings of whatever receives packets.
+ * The settings of a decoder or a recoder.
  *
  * @param stream the one stream to take, if one was named
  * @param staleAfter how many other messages may finish after a message's last packet before it is dropped

@@ -15,7 +15,7 @@ public final class Solver {
     private static final int MAX_CACHED = 16;
     private static final int MAX_CACHED_ENTRIES = 1 << 18;
 
-    private final OneShotMultiplier sums;
+    private final OneShotMultiplier multiplier;
     private PatternCache<Inverse> inverses = new PatternCache<>(MAX_CACHED);
     private Inverse current = new Inverse();
 
@@ -29,7 +29,7 @@ public final class Solver {
     private long inversions;
 
     public Solver(Kernel kernel) {
-        sums = new OneShotMultiplier(kernel);
+        multiplier = new OneShotMultiplier(kernel);
     }
 
     public long inversions() {
@@ -47,7 +47,7 @@ public final class Solver {
                 inverses.find(hash, slots, this, (inverse, given, solver) -> solver.arrange(inverse, given) != null);
         if (known != null) {
             current = known;
-            return known.fits(slots) ? slots : reordered;
+            return known.fits(slots) ? slots : reordered; // The look-up has left them there, in its order.
         }
         inversions++;
         if (!spare.invert(slots)) {
@@ -70,7 +70,7 @@ public final class Solver {
 
     /** Writes one field of the source packets, end to end. */
     public void solve(Slots prepared, int field, ReusableArray out, int offset) {
-        current.apply(sums, prepared, field, out, offset);
+        current.apply(multiplier, prepared, field, out, offset);
     }
 
     private Slots inOrderOf(Inverse inverse, Slots slots) {

@@ -1,2 +1,2 @@
-/** Collects the packets of one generation, mends its losses, and solves it. */
+/** Collects the packets of one generation, recovers its lost packets, and solves it. */
 package org.bxor.internal.packet.generation;

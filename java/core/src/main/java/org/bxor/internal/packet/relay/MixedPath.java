@@ -16,13 +16,13 @@ import org.bxor.packet.Receipt;
 /** A path of version 1, whose new packets are XORs of those that are held. */
 final class MixedPath extends HeldPath {
     private final RankedGeneration held;
-    private final OneShotMultiplier sums;
+    private final OneShotMultiplier multiplier;
     private final Span recent;
     private int mixed;
 
-    MixedPath(Header first, OneShotMultiplier sums, ArrayPool idle) {
+    MixedPath(Header first, OneShotMultiplier multiplier, ArrayPool idle) {
         super(first);
-        this.sums = sums;
+        this.multiplier = multiplier;
         held = new RankedGeneration(first.shape, idle);
         recent = new Span(first.shape.packets);
     }
@@ -54,11 +54,11 @@ final class MixedPath extends HeldPath {
         while (!recent.add(chosen)) {
             IntStream.range(0, rank).forEach(slot -> chosen.set(slot, random.nextBoolean()));
         }
-        sums.clear(rank);
-        sums.startRow();
-        chosen.stream().forEach(slot -> sums.add(slot, 1));
+        multiplier.clear(rank);
+        multiplier.startRow();
+        chosen.stream().forEach(slot -> multiplier.add(slot, 1));
         Slots sum = Slots.reusing(null, header.shape, 1);
-        held.slots().sum(sums, sum, 0);
+        held.slots().sum(multiplier, sum, 0);
         header.index = rank + mixed++;
         return packetOf(sum, 0);
     }

@@ -28,8 +28,8 @@ public final class Recoding {
     private final long memoryLimit;
     private final OptionalLong namedStream;
     private final Random random;
-    private final OneShotMultiplier sums;
-    private final PacketRebuilder mender;
+    private final OneShotMultiplier multiplier;
+    private final PacketRebuilder rebuilder;
     private final PacketParser parser = new PacketParser(false);
     private final ArrayPool idle = new ArrayPool();
     private final LinkedHashMap<Key, HeldPath> paths = new LinkedHashMap<>(16, 0.75f, true);
@@ -39,13 +39,13 @@ public final class Recoding {
     private @Nullable Key latest;
     private long memoryHeld;
 
-    public Recoding(ReceiverSettings reception, long seed) {
-        memoryLimit = reception.memoryLimit();
-        namedStream = reception.stream();
+    public Recoding(ReceiverSettings settings, long seed) {
+        memoryLimit = settings.memoryLimit();
+        namedStream = settings.stream();
         streamOfVersion1 = namedStream;
         random = SeededRandom.from(seed);
-        sums = new OneShotMultiplier(reception.kernel());
-        mender = new PacketRebuilder(reception.kernel());
+        multiplier = new OneShotMultiplier(settings.kernel());
+        rebuilder = new PacketRebuilder(settings.kernel());
     }
 
     public Receipt accept(ByteBuffer packet) {
@@ -83,8 +83,8 @@ public final class Recoding {
             idle.give(oldest.slots().block);
         }
         HeldPath path = header.shape.version == 1
-                ? new MixedPath(header, sums, idle)
-                : new RegeneratedPath(header, mender, idle);
+                ? new MixedPath(header, multiplier, idle)
+                : new RegeneratedPath(header, rebuilder, idle);
         idle.shrinkTo(memoryLimit - memoryHeld);
         return path;
     }

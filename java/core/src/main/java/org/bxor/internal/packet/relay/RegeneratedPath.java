@@ -17,13 +17,13 @@ import org.bxor.packet.Receipt;
  */
 final class RegeneratedPath extends HeldPath {
     private final PathGeneration held;
-    private final PacketRebuilder mender;
+    private final PacketRebuilder rebuilder;
     private final BitSet seen = new BitSet();
     private final BitSet sent = new BitSet();
 
-    RegeneratedPath(Header first, PacketRebuilder mender, ArrayPool idle) {
+    RegeneratedPath(Header first, PacketRebuilder rebuilder, ArrayPool idle) {
         super(first);
-        this.mender = mender;
+        this.rebuilder = rebuilder;
         held = new PathGeneration(first.shape, 1, idle);
     }
 
@@ -46,7 +46,7 @@ final class RegeneratedPath extends HeldPath {
         header.index = held.isWhole(0) ? leastLikelyHeld(random) : toPassOn(random);
         sent.set(header.index);
         int phase = held.phaseOf(0, header.index);
-        return phase >= 0 ? packetOf(held.slots(), phase) : packetOf(mender.packetOf(held, 0, header.index), 0);
+        return phase >= 0 ? packetOf(held.slots(), phase) : packetOf(rebuilder.packetOf(held, 0, header.index), 0);
     }
 
     /** One that has not been passed on yet, or else a repeat. */

@@ -7,16 +7,13 @@ import java.util.stream.IntStream;
 import org.bxor.Kernel;
 import org.bxor.internal.engine.Engine;
 import org.bxor.internal.engine.OneShotMultiplier;
+import org.bxor.internal.matrix.CauchySolver;
 import org.bxor.internal.matrix.FieldTables;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Computes any symbols of a systematic Cauchy code from any k others. A symbol is a run of bytes, cut into as many
- * slices as the field has bits. Data symbol j has index j, and the symbol of an index i from k on is the sum over j of
- * {@code weight(j) / (i xor j)} times data symbol j.
- *
- * <p>Weighted, the symbols are the values of one rational function, so Lagrange's formula gives each coefficient
- * directly, and a new loss pattern needs no elimination. Not thread-safe.
+ * Computes any symbols of a {@linkplain CauchySolver Cauchy code} from any k others, with XORs alone. A symbol is a run of
+ * bytes, cut into as many slices as the field has bits. Not thread-safe.
  */
 public final class Interpolation {
     public static final int MAX_BITS = 11;
@@ -27,16 +24,12 @@ public final class Interpolation {
     private static final int TILE_INPUTS = 2048;
     private static final int TILE_OUTPUTS = 512;
 
-    private final OneShotMultiplier sums;
-    private final boolean firstIsXor;
+    private final OneShotMultiplier multiplier;
+    private final CauchySolver solver;
     private FieldTables field = FieldTables.of(2);
     private int bits;
     private int sourceCount;
     private int targetCount;
-    /** The index of each source and then of each target. */
-    private int[] indexes = {};
-    /** For each of those, the logarithm of what Lagrange's formula multiplies it by. */
-    private int[] factors = {};
 
     /** For one target, where the bit matrix of each source's coefficient starts in the field's table. */
     private int[] matrices = {};
@@ -47,24 +40,25 @@ public final class Interpolation {
     private MemorySegment partial = MemorySegment.NULL;
 
     private Interpolation(Kernel kernel, boolean firstIsXor) {
-        sums = new OneShotMultiplier(kernel);
-        this.firstIsXor = firstIsXor;
+        multiplier = new OneShotMultiplier(kernel);
+        solver = new CauchySolver(
+                index -> firstIsXor && index < sourceCount ? -field.logarithms[sourceCount ^ index] : 0);
     }
 
-    /** The code within a path. Its weights are {@code k xor j}, which make the first repair a plain XOR. */
+    /** The code within a path. Data symbol j is scaled by {@code 1 / (k xor j)}, which makes the first repair a plain XOR. */
     public static Interpolation ofRepairs(Kernel kernel) {
         return new Interpolation(kernel, true);
     }
 
-    /** The code across paths. Its weights are 1: a plain XOR of paths would often be a source packet. */
+    /** The code across paths. It is not scaled, because a plain XOR of paths would often be a source packet. */
     public static Interpolation ofSpares(Kernel kernel) {
         return new Interpolation(kernel, false);
     }
 
     /**
-     * Says what is held and what is wanted.
+     * Sets the symbols that are held and those that are wanted.
      *
-     * @param sources the index of each of the k inputs: input j is data symbol j, or else a symbol from k on
+     * @param sources the index of each of the k inputs
      * @param targets the index of each output, none of which is a source
      */
     public void set(int bits, int[] sources, int sourceCount, int[] targets, int targetCount) {
@@ -73,14 +67,8 @@ public final class Interpolation {
         this.targetCount = targetCount;
         field = FieldTables.of(bits);
         int count = sourceCount + targetCount;
-        if (indexes.length < count) {
-            indexes = new int[2 * count];
-            factors = new int[2 * count];
-            matrices = new int[2 * count];
-        }
-        System.arraycopy(sources, 0, indexes, 0, sourceCount);
-        System.arraycopy(targets, 0, indexes, sourceCount, targetCount);
-        findFactors(count);
+        matrices = matrices.length < count ? new int[2 * count] : matrices;
+        solver.solve(field, sources, sourceCount, targets, targetCount);
         kept = null;
         slices = isPlainXor() ? 1 : bits;
         tiled = count * slices > Engine.MAX_PACKETS || sourceCount * targetCount * slices * slices > MAX_ENTRIES;
@@ -89,7 +77,7 @@ public final class Interpolation {
         }
     }
 
-    /** Sets this to give the first symbols after the data for good, so that the code for that gets tuned. */
+    /** Makes this an encoder: it always computes the first symbols after the data, so its code is worth tuning. */
     public Interpolation encoding(int bits, int data, int redundant) {
         set(
                 bits,
@@ -97,47 +85,23 @@ public final class Interpolation {
                 data,
                 IntStream.range(data, data + redundant).toArray(),
                 redundant);
-        kept = tiled ? null : sums.toEngine();
+        kept = tiled ? null : multiplier.toEngine();
         return this;
-    }
-
-    /** A factor that would be zero is left out of each product; the table's logarithm of zero is 0 for that. */
-    private void findFactors(int count) {
-        int[] logarithms = field.logarithms;
-        for (int i = 0; i < count; i++) {
-            factors[i] = firstIsXor && indexes[i] < sourceCount ? -logarithms[sourceCount ^ indexes[i]] : 0;
-        }
-        for (int lost = 0; lost < sourceCount; lost++) {
-            int substitute = indexes[lost];
-            for (int i = 0; substitute != lost && i < count; i++) {
-                factors[i] += logarithms[indexes[i] ^ substitute] - logarithms[indexes[i] ^ lost];
-            }
-        }
-        for (int i = 0; i < count; i++) {
-            factors[i] = Math.floorMod(factors[i], field.order);
-        }
-    }
-
-    private int logarithmOf(int target, int source) {
-        int at = sourceCount + target;
-        int logarithm = factors[at] - factors[source] - field.logarithms[indexes[at] ^ indexes[source]];
-        logarithm += field.order & (logarithm >> 31);
-        return logarithm + (field.order & (logarithm >> 31));
     }
 
     private boolean isPlainXor() {
         boolean plain = targetCount == 1;
         for (int source = 0; plain && source < sourceCount; source++) {
-            plain = logarithmOf(0, source) == 0;
+            plain = solver.logarithmOf(0, source) == 0;
         }
         return plain;
     }
 
     private void writeRows(int firstSource, int sources, int firstTarget, int targets) {
-        sums.clear(sources * slices);
+        multiplier.clear(sources * slices);
         for (int target = firstTarget; target < firstTarget + targets; target++) {
             for (int i = 0; i < sources; i++) {
-                matrices[i] = logarithmOf(target, firstSource + i) * bits;
+                matrices[i] = solver.logarithmOf(target, firstSource + i) * bits;
             }
             for (int row = 0; row < slices; row++) {
                 writeRow(row, sources);
@@ -147,14 +111,14 @@ public final class Interpolation {
 
     /** Gathers a word of the row at a time, since a loop over the few ones of each element would mispredict its end. */
     private void writeRow(int row, int sources) {
-        sums.startRow();
+        multiplier.startRow();
         long mask = 0;
         int filled = 0;
         for (int i = 0; i < sources; i++) {
             mask |= (long) field.matrixRows[matrices[i] + row] << filled;
             filled += slices;
             if (filled + slices > Long.SIZE || i == sources - 1) {
-                sums.add((i + 1) * slices - filled, mask);
+                multiplier.add((i + 1) * slices - filled, mask);
                 mask = 0;
                 filled = 0;
             }
@@ -168,7 +132,7 @@ public final class Interpolation {
         } else if (tiled) {
             applyInTiles(in, inOffset, out, outOffset, size);
         } else {
-            sums.apply(in, inOffset, out, outOffset, size / slices);
+            multiplier.apply(in, inOffset, out, outOffset, size / slices);
         }
     }
 
@@ -181,7 +145,7 @@ public final class Interpolation {
             }
             for (int source = 0; source < sourceCount; source += TILE_INPUTS / slices) {
                 writeRows(source, Math.min(TILE_INPUTS / slices, sourceCount - source), target, targets);
-                sums.apply(
+                multiplier.apply(
                         in, inOffset + source * size, source == 0 ? out : partial, source == 0 ? at : 0, size / slices);
                 for (long i = 0; source > 0 && i < targets * size; i++) {
                     out.set(JAVA_BYTE, at + i, (byte) (out.get(JAVA_BYTE, at + i) ^ partial.get(JAVA_BYTE, i)));

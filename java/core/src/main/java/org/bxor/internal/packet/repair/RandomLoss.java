@@ -4,7 +4,7 @@ package org.bxor.internal.packet.repair;
 public final class RandomLoss {
     private RandomLoss() {}
 
-    /** The chance that in some generation, one of the paths with so many packets loses more than it has repairs. */
+    /** The chance that in some generation, one of the paths with this many packets loses more than it has repairs. */
     public static double ofMessages(double packetLoss, int[] pathPackets, int repairs, int generations) {
         double logOfSurvival = 0;
         for (int packets : pathPackets) {

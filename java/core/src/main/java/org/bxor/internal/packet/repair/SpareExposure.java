@@ -1,18 +1,20 @@
 package org.bxor.internal.packet.repair;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.bxor.BalancedCode;
-import org.bxor.internal.matrix.Cauchy;
+import org.bxor.internal.matrix.CauchySolver;
 import org.bxor.internal.matrix.ExposureSearch;
-import org.bxor.internal.matrix.GaloisField;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.packet.PathExposure;
 
 /** Finds how few paths, spare ones included, let someone solve for a slice of a source packet. */
 public final class SpareExposure {
     private static final long BUDGET = 200_000_000;
-    /** Beyond so many slices, ranking even one set of paths takes seconds. */
+    /** Beyond this many slices, ranking even one set of paths takes seconds. */
     private static final int MAX_SLICES = 2048;
 
     private SpareExposure() {}
@@ -26,13 +28,8 @@ public final class SpareExposure {
         }
         List<List<Integer>> paths = code.paths();
         int phases = paths.stream().mapToInt(List::size).max().orElseThrow();
-        GaloisField field = new GaloisField(bits);
-        List<BitSet> spread = new ArrayList<>();
-        for (int slice = 0; slice < paths.size() * bits; slice++) {
-            spread.add(new BitSet());
-            spread.getLast().set(slice);
-        }
-        spread.addAll(Cauchy.inBits(field, Cauchy.elements(field, spares, paths.size()), bits));
+        int[] all = IntStream.range(0, paths.size() + spares).toArray();
+        List<BitSet> spread = MatrixRows.of(CauchySolver.inBits(bits, Arrays.copyOf(all, paths.size()), all, bits));
         List<List<BitSet>> groups = new ArrayList<>();
         for (int path = 0; path < paths.size() + spares; path++) {
             List<BitSet> rows = new ArrayList<>();

@@ -3,8 +3,7 @@ package org.bxor.internal.packet.repair;
 import java.util.Arrays;
 
 /**
- * Which of a path's packets go into each repair, where a repair can only be an XOR of whole packets. No such code mends
- * every r losses with r repairs. In this one the first repair holds every packet, and so mends any one loss.
+ * Which of a path's packets go into each repair, where a repair can only be an XOR of whole packets. No such code recovers from every r losses with r repairs. In this one the first repair holds every packet, and so recovers any one lost packet.
  */
 public final class XorRepairs {
     /** The search takes 2^12 steps for each packet. Later repairs are drawn at random, which by then is as good. */
@@ -17,7 +16,7 @@ public final class XorRepairs {
     private final int[] columns;
 
     /**
-     * A set of losses cannot be mended if the columns of some of them add up to zero. So each packet in turn takes the
+     * A set of losses cannot be recovered if the columns of some of them add up to zero. So each packet in turn takes the
      * column that the earlier ones, and the repairs' own, are least likely to add up to.
      */
     public XorRepairs(int packets, int repairs) {

@@ -16,6 +16,7 @@ import org.bxor.Kernel;
 import org.bxor.Mode;
 import org.bxor.internal.engine.Engine;
 import org.bxor.internal.io.BlockingIo;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.internal.seal.Seal;
 import org.bxor.share.ShareSet;
 import org.bxor.share.SplitResult;
@@ -35,7 +36,7 @@ public final class BlockEncoder {
         this.mode = mode;
         this.code = code;
         engine = new Engine(code.stages(), kernel);
-        bitmaps = Preamble.bitmapsOf(code.encoding());
+        bitmaps = MatrixRows.bitmaps(code.encoding());
     }
 
     public SplitResult split(

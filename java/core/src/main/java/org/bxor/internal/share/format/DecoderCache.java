@@ -1,15 +1,15 @@
 package org.bxor.internal.share.format;
 
 import java.nio.ByteBuffer;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
 import org.bxor.Kernel;
 import org.bxor.internal.engine.Engine;
+import org.bxor.internal.matrix.CauchySolver;
 import org.bxor.internal.matrix.PatternCache;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The engines that lead from some shares of a set to others, or to its source packets. Those of small codes are kept for
@@ -24,7 +24,6 @@ public final class DecoderCache {
     private final Layout layout;
     private final Kernel kernel;
     private final PatternCache<Optional<Engine>> engines;
-    private @Nullable BitMatrix spread;
 
     public DecoderCache(Layout layout, Kernel kernel) {
         this.layout = layout;
@@ -34,37 +33,38 @@ public final class DecoderCache {
 
     /** From the packets of as many shares as are needed, to those of the targets. */
     public Engine toShares(List<Integer> sources, List<Integer> targets) {
-        return get(sources, targets, () -> {
-                    List<BitSet> rows = targets.stream()
-                            .flatMap(share -> ShareMatrix.rowsOf(spread(), share, layout.phases()).stream())
-                            .toList();
-                    return Optional.of(BitMatrix.of(layout.packets(), rows));
-                })
+        return get(sources, targets, () -> Optional.of(List.of(between(sources, targets))))
                 .orElseThrow();
     }
 
-    /** To the source packets, for the code with the given rows. Returns nothing if those are no invertible matrix. */
+    /** To the source packets, for the code with the given rows. Returns nothing if those are not an invertible matrix. */
     public Optional<Engine> toSource(List<Integer> sources, byte[] bitmaps) {
         return get(
                 sources,
                 ByteBuffer.wrap(bitmaps),
-                () -> new Preamble(layout).encodingOf(bitmaps).flatMap(BitMatrix::inverse));
+                () -> new Preamble(layout)
+                        .encodingOf(bitmaps)
+                        .flatMap(BitMatrix::inverse)
+                        .map(decoding -> List.of(
+                                between(
+                                        sources,
+                                        IntStream.range(0, sources.size())
+                                                .boxed()
+                                                .toList()),
+                                decoding)));
     }
 
-    private Optional<Engine> get(List<Integer> sources, Object target, Supplier<Optional<BitMatrix>> fromFirstShares) {
+    private Optional<Engine> get(List<Integer> sources, Object target, Supplier<Optional<List<BitMatrix>>> stages) {
         return engines.get(
-                List.of(layout.phases(), layout.fieldBits(), layout.set().shares(), kernel, sources, target),
-                () -> fromFirstShares
-                        .get()
-                        .map(then -> new Engine(
-                                List.of(ShareMatrix.undo(spread(), sources, layout.phases()), then), kernel)));
+                List.of(layout.phases(), layout.fieldBits(), kernel, sources, target),
+                () -> stages.get().map(matrices -> new Engine(matrices, kernel)));
     }
 
-    private BitMatrix spread() {
-        if (spread == null) {
-            spread =
-                    ShareMatrix.matrix(layout.set().need(), layout.set().shares(), layout.phases(), layout.fieldBits());
-        }
-        return spread;
+    private BitMatrix between(List<Integer> sources, List<Integer> targets) {
+        return CauchySolver.inBits(
+                Math.max(1, layout.fieldBits()),
+                sources.stream().mapToInt(Integer::intValue).toArray(),
+                targets.stream().mapToInt(Integer::intValue).toArray(),
+                layout.phases());
     }
 }

@@ -48,16 +48,6 @@ public final class Preamble {
         return seal;
     }
 
-    /** The rows of a matrix, as bitmaps end to end. */
-    public static byte[] bitmapsOf(BitMatrix encoding) {
-        int bytes = Math.ceilDiv(encoding.columns(), Byte.SIZE);
-        ByteBuffer bitmaps = ByteBuffer.allocate(encoding.rows() * bytes);
-        for (int row = 0; row < encoding.rows(); row++) {
-            bitmaps.put(row * bytes, encoding.row(row).toByteArray());
-        }
-        return bitmaps.array();
-    }
-
     /** The rows of the encoding matrix, from the packets of the first {@code need} shares. */
     public byte[] bitmapsIn(byte[] coded) {
         return gather(coded, 0, layout.bitmapBytes());

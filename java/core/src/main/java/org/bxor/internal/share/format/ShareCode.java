@@ -8,13 +8,15 @@ import org.bxor.BalancedCode;
 import org.bxor.BitMatrix;
 import org.bxor.Mode;
 import org.bxor.internal.latin.CodeLimits;
+import org.bxor.internal.matrix.CauchySolver;
 import org.bxor.internal.matrix.ExposureSearch;
 import org.bxor.internal.matrix.GaloisField;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.internal.matrix.PatternCache;
 import org.bxor.internal.matrix.SeededRandom;
 import org.bxor.share.Exposure;
 
-/** The matrices of a split: the balanced code, whose paths are the first shares, then the spread to all shares. */
+/** The matrices of a split. The balanced code gives the first {@code need} shares, and a Cauchy code spreads those to all shares. */
 public record ShareCode(int need, int shares, int fieldBits, BitMatrix encoding, BitMatrix spread, Exposure exposure) {
     private static final long BUDGET_PER_CHECK = 20_000_000;
     private static final int DRAWS_PER_SIZE = 24;
@@ -62,14 +64,18 @@ public record ShareCode(int need, int shares, int fieldBits, BitMatrix encoding,
                 shares,
                 fieldBits,
                 code.encoding(),
-                ShareMatrix.matrix(need, shares, phases, fieldBits),
+                CauchySolver.inBits(
+                        Math.max(1, fieldBits),
+                        IntStream.range(0, need).toArray(),
+                        IntStream.range(0, shares).toArray(),
+                        phases),
                 new Exposure(code.pathsToExpose() - 1, true));
     }
 
     private ShareCode checked() {
-        BitMatrix all = spread.multiply(encoding);
+        List<BitSet> all = MatrixRows.of(spread.multiply(encoding));
         List<List<BitSet>> groups = IntStream.range(0, shares)
-                .mapToObj(share -> ShareMatrix.rowsOf(all, share, phases()))
+                .mapToObj(share -> all.subList(share * phases(), (share + 1) * phases()))
                 .toList();
         ExposureSearch.Result found = ExposureSearch.run(groups, encoding.columns(), BUDGET_PER_CHECK);
         return new ShareCode(need, shares, fieldBits, encoding, spread, new Exposure(found.safe(), found.isExact()));

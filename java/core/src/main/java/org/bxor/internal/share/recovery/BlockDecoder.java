@@ -26,7 +26,7 @@ final class BlockDecoder {
     private static final int WORTH_LISTING = 4096;
 
     private final Layout layout;
-    private final DecoderCache products;
+    private final DecoderCache decoders;
     private byte[] source = {};
     private byte[] content = {};
     private MemorySegment genuine = MemorySegment.NULL;
@@ -36,7 +36,7 @@ final class BlockDecoder {
 
     BlockDecoder(Layout layout, Kernel kernel) {
         this.layout = layout;
-        products = new DecoderCache(layout, kernel);
+        decoders = new DecoderCache(layout, kernel);
     }
 
     /** The authenticated content of the last block decoded. */
@@ -44,7 +44,7 @@ final class BlockDecoder {
         return content;
     }
 
-    /** Has the next block decoded into an array that is no longer in use, or into a new one if that is too small. */
+    /** Decodes the next block into an array that is no longer in use, or into a new one if that is too small. */
     void setContent(byte[] free) {
         content = free;
     }
@@ -61,10 +61,10 @@ final class BlockDecoder {
         Preamble preamble = block.position() == 0 ? new Preamble(layout) : null;
         if (preamble != null) {
             List<Integer> first = IntStream.range(0, chosen.size()).boxed().toList();
-            PacketRange.multiply(products.toShares(shares, first), packets, out, block.packetSize(layout));
+            PacketRange.multiply(decoders.toShares(shares, first), packets, out, block.packetSize(layout));
             bitmaps = preamble.bitmapsIn(source);
         }
-        Optional<Engine> toSource = products.toSource(shares, bitmaps);
+        Optional<Engine> toSource = decoders.toSource(shares, bitmaps);
         if (toSource.isEmpty()) {
             return false;
         }
@@ -101,7 +101,7 @@ final class BlockDecoder {
             genuine = MemorySegment.ofArray(new byte[(int) payload * targets.size()]);
         }
         PacketRange.multiply(
-                products.toShares(indexesOf(chosen), targets),
+                decoders.toShares(indexesOf(chosen), targets),
                 payloadsOf(chosen),
                 List.of(new PacketRange(genuine, 0, targets.size() * layout.phases())),
                 block.packetSize(layout));
@@ -114,7 +114,7 @@ final class BlockDecoder {
     void spread(List<ShareReader> chosen, List<Integer> targets, BlockWriter writer) throws IOException {
         writer.write(
                 requireNonNull(chosen.getFirst().block()),
-                products.toShares(indexesOf(chosen), targets),
+                decoders.toShares(indexesOf(chosen), targets),
                 payloadsOf(chosen));
     }
 

@@ -24,7 +24,7 @@ public final class BlockFinder {
     private static final int MAX_FOUND = 4096;
     /** The strides of a pipe that are kept for blocks whose turn has not come. */
     private static final int PIPE_STRIDES_KEPT = 16;
-    /** A pipe may never end, so the search in one gives way after so many bytes, and then keeps pace with the blocks. */
+    /** A pipe may never end, so the search in one gives way after this many bytes, and then keeps pace with the blocks. */
     private static final long PIPE_SEARCH_BYTES = 64 << 20;
     /** The bytes that may be checksummed for each one searched. Noise needs less; a share made of length fields, far more. */
     private static final int WORK_PER_BYTE = 64;
@@ -156,7 +156,7 @@ public final class BlockFinder {
         return claimed;
     }
 
-    /** The position, up to so many after the claimed one, at which a block in the window holds its checksum, or -1. */
+    /** The position, up to this many after the claimed one, at which a block in the window has a valid checksum, or -1. */
     private long positionAt(long at, Block claimed, int leap) {
         int payload = claimed.payloadBytes(layout);
         int digest = Block.digest(window.bytes(), window.indexOf(at), payload);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the start of a file says of it.
  *
- * @param header that under which its first block holds its checksum, or else the one that it has, if any
+ * @param header that under which its first block has a valid checksum, or else the one that it has, if any
  * @param isProven whether its first block does
  * @param hasBytes whether there is anything in it to search for blocks
  */

@@ -41,7 +41,7 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
                 .filter(layout -> present(requireNonNull(groups.get(layout))).size()
                         >= layout.set().need())
                 .toList();
-        // A header that no block bears out may have been rewritten, and its file may yet make up the number.
+        // A header that no block confirms may have been rewritten, and its file may yet make up the number.
         List<Layout> serious = groups.keySet().stream()
                 .filter(layout -> groups.size() == 1
                         || requireNonNull(groups.get(layout)).stream().anyMatch(ClaimedHeader::isProven))

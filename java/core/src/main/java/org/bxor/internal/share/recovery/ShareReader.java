@@ -182,7 +182,7 @@ final class ShareReader {
                         : firstDisputed >= 0 ? ShareStatus.State.DISPUTED : ShareStatus.State.INTACT;
         if (firstDisputed >= 0) {
             detail += (detail.isEmpty() ? "" : "; ") + "its block " + firstDisputed
-                    + " holds its checksum, but the shares do not show whether it is genuine";
+                    + " has a valid checksum, but the shares do not show whether it is genuine";
         }
         return new ShareStatus(start.input.label(), state, layout.set(), index(), detail);
     }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over some shares, all in step, a position at a time. */
 public final class ShareScan implements Closeable {
-    /** A header is tried against so many layouts at most, those of the most files first. */
+    /** A header is tried against this many layouts at most, those of the most files first. */
     private static final int MAX_LAYOUTS = 8;
 
     private final List<ShareStart> starts = new ArrayList<>();
@@ -36,7 +36,7 @@ public final class ShareScan implements Closeable {
     private final Function<ShareReport, IOException> failure;
     private @Nullable Layout layout;
     private @Nullable BlockDecoder decoder;
-    private @Nullable GenuineBlockSearch arbiter;
+    private @Nullable GenuineBlockSearch search;
     private List<ShareReader> chosen = List.of();
     private @Nullable String problem;
     private boolean isHopeless;
@@ -138,10 +138,10 @@ public final class ShareScan implements Closeable {
                 good.add(reader);
             }
         }
-        if (arbiter == null) {
-            arbiter = new GenuineBlockSearch(layout(), decoder());
+        if (search == null) {
+            search = new GenuineBlockSearch(layout(), decoder());
         }
-        GenuineBlockSearch.Verdict verdict = arbiter.judge(good);
+        GenuineBlockSearch.Verdict verdict = search.judge(good);
         position++;
         if (verdict instanceof GenuineBlockSearch.Reading reading) {
             return accept(reading);
@@ -207,7 +207,7 @@ public final class ShareScan implements Closeable {
         }
     }
 
-    public List<SourceStatus> findings() {
+    public List<SourceStatus> statuses() {
         return starts.stream().map(this::findingOf).toList();
     }
 
@@ -236,7 +236,7 @@ public final class ShareScan implements Closeable {
                 layout == null ? null : layout.set(),
                 name,
                 length,
-                findings().stream().map(SourceStatus::status).toList(),
+                statuses().stream().map(SourceStatus::status).toList(),
                 problem);
     }
 

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ShareWindow {
     private static final int SECTOR = 4096;
-    /** After so many, a failing disk is no longer asked again for each sector. */
+    /** After this many, a failing disk is no longer asked again for each sector. */
     private static final int MAX_BAD_SECTORS = 1024;
 
     private static final int WORTH_DIRECT = 32 << 10;

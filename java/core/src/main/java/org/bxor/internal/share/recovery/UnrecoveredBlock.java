@@ -7,7 +7,7 @@ import org.bxor.internal.share.format.Layout;
  * A position that could not be recovered.
  *
  * @param members the readers of the set's shares
- * @param good those with a block here that holds its checksum
+ * @param good those with a block here that has a valid checksum
  */
 record UnrecoveredBlock(
         Layout layout,
@@ -36,7 +36,7 @@ record UnrecoveredBlock(
             return "block %d is good in only %d of the %d shares needed; it is bad in %s"
                     .formatted(position, numbers(good).size(), need, labels(good));
         }
-        String fact = "block %d is not genuine, though its checksums hold: ".formatted(position);
+        String fact = "block %d is not genuine, though its checksums are valid: ".formatted(position);
         int spares = numbers(good).size() - need;
         if (verdict instanceof GenuineBlockSearch.Nothing(boolean triedAll) && !triedAll) {
             return fact

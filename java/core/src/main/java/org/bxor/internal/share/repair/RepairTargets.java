@@ -47,7 +47,7 @@ public final class RepairTargets {
     private record Wanted(int index, Path file) {}
 
     private final ShareSet set;
-    private final List<SourceStatus> findings;
+    private final List<SourceStatus> statuses;
     private final List<SourceStatus> members;
     private final String stem;
     private final Layout layout;
@@ -61,9 +61,9 @@ public final class RepairTargets {
         layout = scan.layout();
         contentBytes = scan.report().length();
         set = layout.set();
-        findings = scan.findings();
-        members = findings.stream()
-                .filter(finding -> set.equals(finding.status().set()) && !finding.isArchive())
+        statuses = scan.statuses();
+        members = statuses.stream()
+                .filter(status -> set.equals(status.status().set()) && !status.isArchive())
                 .toList();
         String name = scan.name();
         stem = members.stream()
@@ -109,23 +109,23 @@ public final class RepairTargets {
         Map<Path, Integer> placed = new LinkedHashMap<>();
         members.forEach(member -> placed.put(member.file(), member.status().index()));
         Set<Path> foreign = foldersOfNamesakes();
-        for (SourceStatus finding : findings) {
-            ShareSet claimed = finding.status().set();
-            boolean isForeign = foreign.contains(Folders.realFolderOf(finding.file()));
-            indexByName(finding)
+        for (SourceStatus status : statuses) {
+            ShareSet claimed = status.status().set();
+            boolean isForeign = foreign.contains(Folders.realFolderOf(status.file()));
+            indexByName(status)
                     .filter(_ -> !isForeign)
-                    .or(() -> Optional.of(finding.status().index())
+                    .or(() -> Optional.of(status.status().index())
                             .filter(index -> claimed != null
                                     && claimed.id().equals(set.id())
                                     && index < set.shares()
-                                    && !finding.isArchive()))
-                    .ifPresent(index -> placed.putIfAbsent(finding.file(), index));
+                                    && !status.isArchive()))
+                    .ifPresent(index -> placed.putIfAbsent(status.file(), index));
         }
         List<Wanted> wanted = new ArrayList<>();
         placed.forEach((file, index) -> wanted.add(new Wanted(index, file)));
         List<Path> names = ShareFiles.targets(stem, set.shares(), List.of(Path.of("")));
         try {
-            new ShareLocations(set, names, given, findings, placed)
+            new ShareLocations(set, names, given, statuses, placed)
                     .find()
                     .forEach((index, file) -> wanted.add(new Wanted(index, file)));
         } catch (OutputNeededException e) {
@@ -135,8 +135,8 @@ public final class RepairTargets {
         return targets(wanted, false);
     }
 
-    private Optional<Integer> indexByName(SourceStatus finding) {
-        return finding.input()
+    private Optional<Integer> indexByName(SourceStatus status) {
+        return status.input()
                 .usualName()
                 .filter(name -> name.stem().equals(stem) && name.shares() == set.shares())
                 .map(ShareName::index);
@@ -149,11 +149,11 @@ public final class RepairTargets {
             ours.add(Folders.realFolderOf(member.file()));
         }
         Map<Path, Integer> signs = new HashMap<>();
-        for (SourceStatus finding : findings) {
-            int index = indexByName(finding).orElse(BlockFinder.UNKNOWN);
-            if (finding.status().state() == ShareStatus.State.OTHER_SET
+        for (SourceStatus status : statuses) {
+            int index = indexByName(status).orElse(BlockFinder.UNKNOWN);
+            if (status.status().state() == ShareStatus.State.OTHER_SET
                     || members.stream().anyMatch(member -> member.status().index() == index)) {
-                signs.merge(Folders.realFolderOf(finding.file()), 1, Integer::sum);
+                signs.merge(Folders.realFolderOf(status.file()), 1, Integer::sum);
             }
         }
         // A set that is spread over folders may have a stray copy of one share.
@@ -170,15 +170,15 @@ public final class RepairTargets {
     /** What becomes of the file at a target, as it is now. */
     public Replacement.Fate fateOf(Path file, int index) throws IOException {
         Optional<SourceStatus> old = findingAt(file);
-        if (old.filter(finding -> isIntact(finding)
-                        || finding.isArchive()
-                        || finding.status().state() == ShareStatus.State.OTHER_SET)
+        if (old.filter(status -> isIntact(status)
+                        || status.isArchive()
+                        || status.status().state() == ShareStatus.State.OTHER_SET)
                 .isPresent()) {
             return Replacement.Fate.STAY;
         }
         Replacement.Fate fate = Replacement.byRebuiltShare(file, new ShareHeader(layout, index), contentBytes, known);
         return fate == Replacement.Fate.DESTROY
-                        && old.filter(finding -> !finding.isRefuted()).isPresent()
+                        && old.filter(status -> !status.isRefuted()).isPresent()
                 ? Replacement.Fate.SET_ASIDE
                 : fate;
     }
@@ -236,15 +236,15 @@ public final class RepairTargets {
     }
 
     private Optional<SourceStatus> findingAt(Path file) throws IOException {
-        for (SourceStatus finding : findings) {
-            if (finding.input().isAt(file)) {
-                return Optional.of(finding);
+        for (SourceStatus status : statuses) {
+            if (status.input().isAt(file)) {
+                return Optional.of(status);
             }
         }
         return Optional.empty();
     }
 
-    private static boolean isIntact(SourceStatus finding) {
-        return finding.status().state() == ShareStatus.State.INTACT;
+    private static boolean isIntact(SourceStatus status) {
+        return status.status().state() == ShareStatus.State.INTACT;
     }
 }

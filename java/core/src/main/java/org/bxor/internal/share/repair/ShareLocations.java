@@ -54,13 +54,13 @@ final class ShareLocations {
             ShareSet set,
             List<Path> usualNames,
             List<ShareInput> given,
-            List<SourceStatus> findings,
+            List<SourceStatus> statuses,
             Map<Path, Integer> placed)
             throws IOException {
         this.set = set;
         this.usualNames = usualNames;
-        members = findings.stream()
-                .filter(finding -> placed.containsKey(finding.file()))
+        members = statuses.stream()
+                .filter(status -> placed.containsKey(status.file()))
                 .toList();
         for (var file : placed.entrySet()) {
             held.computeIfAbsent(Folders.realFolderOf(file.getKey()), _ -> new HashSet<>())
@@ -74,12 +74,12 @@ final class ShareLocations {
             Optional.ofNullable(placed.get(file)).ifPresent(indexes::add);
         }
         for (var place : byPlace.entrySet()) {
-            add(place.getKey(), place.getValue(), hasFolders, given, findings);
+            add(place.getKey(), place.getValue(), hasFolders, given, statuses);
         }
     }
 
     private void add(
-            Path path, Set<Integer> indexes, boolean hasFolders, List<ShareInput> given, List<SourceStatus> findings)
+            Path path, Set<Integer> indexes, boolean hasFolders, List<ShareInput> given, List<SourceStatus> statuses)
             throws IOException {
         String name = FileNames.of(path);
         if (Files.isDirectory(path)) {
@@ -90,10 +90,10 @@ final class ShareLocations {
             places.add(new Place(path, false, indexes, false));
         } else if (Files.exists(path)) {
             boolean isRemnant = (Files.size(path) == 0 && name.endsWith(ShareName.SUFFIX))
-                    || findings.stream()
-                            .anyMatch(finding -> finding.file().equals(path)
-                                    && finding.status().state() == ShareStatus.State.DAMAGED
-                                    && finding.status().set() == null);
+                    || statuses.stream()
+                            .anyMatch(status -> status.file().equals(path)
+                                    && status.status().state() == ShareStatus.State.DAMAGED
+                                    && status.status().set() == null);
             if (isRemnant && ShareName.of(path).isEmpty()) {
                 places.add(new Place(path, false, indexes, true));
             }
@@ -117,13 +117,13 @@ final class ShareLocations {
                 places.stream().sorted(Comparator.comparing(Place::path)).toList();
         for (List<Place> order : List.of(places, byName)) {
             if (isOneForEachShare(order)) {
-                Map<Integer, Path> homes = new TreeMap<>();
+                Map<Integer, Path> locations = new TreeMap<>();
                 for (int index = 0; index < order.size(); index++) {
                     if (order.get(index).isVacant) {
-                        homes.put(index, fileIn(order.get(index), index));
+                        locations.put(index, fileIn(order.get(index), index));
                     }
                 }
-                return checked(homes);
+                return checked(locations);
             }
         }
         List<Integer> missing = IntStream.range(0, set.shares())
@@ -131,11 +131,11 @@ final class ShareLocations {
                 .boxed()
                 .toList();
         List<Place> vacant = byName.stream().filter(Place::isVacant).toList();
-        Map<Integer, Path> homes = new TreeMap<>();
+        Map<Integer, Path> locations = new TreeMap<>();
         for (int i = 0; i < missing.size(); i++) {
-            homes.put(missing.get(i), fileIn(placeOf(i, missing, vacant), missing.get(i)));
+            locations.put(missing.get(i), fileIn(placeOf(i, missing, vacant), missing.get(i)));
         }
-        return checked(homes);
+        return checked(locations);
     }
 
     /** A copy of another share beside the right one changes nothing. */
@@ -174,16 +174,16 @@ final class ShareLocations {
     }
 
     /** Shares that were kept apart must not come together, as they would if two of the places were really one. */
-    private Map<Integer, Path> checked(Map<Integer, Path> homes) throws IOException {
+    private Map<Integer, Path> checked(Map<Integer, Path> locations) throws IOException {
         int most = mostInOneFolder();
-        for (var home : homes.entrySet()) {
+        for (var home : locations.entrySet()) {
             Set<Integer> indexes = held.computeIfAbsent(Folders.realFolderOf(home.getValue()), _ -> new HashSet<>());
             indexes.add(home.getKey());
             if (most < set.need() && indexes.size() >= set.need()) {
-                throw cannotTell(homes.keySet());
+                throw cannotTell(locations.keySet());
             }
         }
-        return homes;
+        return locations;
     }
 
     private OutputNeededException cannotTell(Collection<Integer> indexes) {

@@ -66,8 +66,8 @@ class FieldProductTest {
         for (InstructionSet set : Kernel.NATIVE.isAvailable() ? NativeBackend.supported() : List.<InstructionSet>of()) {
             FieldLoop.supported(set).forEach(loop -> routines.add(NativeRoutine.multiplying(matrix, set, loop)));
             if (set == InstructionSet.AVX2) {
-                routines.add(
-                        NativeRoutine.generated(Horner.planned(matrix), 1, set).orElseThrow());
+                routines.add(NativeRoutine.generated(Horner.planned(matrix), null, 1, set)
+                        .orElseThrow());
             }
         }
         return routines;

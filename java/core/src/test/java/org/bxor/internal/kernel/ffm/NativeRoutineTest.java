@@ -34,10 +34,11 @@ class NativeRoutineTest {
     void machineCodeIsNotWritableAndIsUnmappedWithItsRoutine() throws Exception {
         assumeTrue(Kernel.NATIVE.isAvailable() && System.getProperty("os.arch").equals("amd64"));
         Program program = ProgramPlanner.plan(Paper.example3().encoding());
-        List<NativeRoutine> routines = new ArrayList<>(Stream.generate(() ->
-                        NativeRoutine.generated(program, 1, InstructionSet.AVX2).orElseThrow())
-                .limit(1000)
-                .toList());
+        List<NativeRoutine> routines =
+                new ArrayList<>(Stream.generate(() -> NativeRoutine.generated(program, null, 1, InstructionSet.AVX2)
+                                .orElseThrow())
+                        .limit(1000)
+                        .toList());
         long held = anonymousBytes("r-x");
         assertThat(held).isGreaterThanOrEqualTo(1000 * 4096);
         assertThat(routines).hasSize(1000);

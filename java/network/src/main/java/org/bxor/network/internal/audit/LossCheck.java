@@ -20,7 +20,7 @@ import org.bxor.network.Hop;
 /**
  * What trying the losses of links has shown, the smaller ones first.
  *
- * @param complete every loss of up to so many links was tried
+ * @param complete every loss of up to this many links was tried
  * @param failure the first one after which a sink could not decode, if any
  */
 public record LossCheck(int complete, Optional<Failure> failure, long work) {

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.internal.matrix.Span;
 import org.bxor.network.Hop;
-import org.bxor.network.internal.graph.Rows;
 
 /** What a plan's hops carry while some of them deliver zeros, and relays go on with their planned steps. Not thread-safe. */
 public final class Outage {
@@ -36,11 +36,12 @@ public final class Outage {
                 .toList();
         for (int index = 0; index < hops.size(); index++) {
             Hop hop = hops.get(index);
-            planned[index] =
-                    Rows.of(hop.carries()).stream().map(BitSet::toLongArray).toArray(long[][]::new);
+            planned[index] = MatrixRows.of(hop.carries()).stream()
+                    .map(BitSet::toLongArray)
+                    .toArray(long[][]::new);
             steps[index] = hop.inputs().isEmpty()
                     ? new int[0][]
-                    : Rows.of(hop.step()).stream()
+                    : MatrixRows.of(hop.step()).stream()
                             .map(row -> row.stream().toArray())
                             .toArray(int[][]::new);
             arriving.computeIfAbsent(hop.to(), _ -> new ArrayList<>()).add(index);

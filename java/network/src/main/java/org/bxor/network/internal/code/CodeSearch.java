@@ -11,6 +11,7 @@ import org.bxor.BitMatrix;
 import org.bxor.internal.latin.CodeLimits;
 import org.bxor.internal.matrix.ExposureSearch;
 import org.bxor.internal.matrix.GaloisField;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.network.Hop;
 import org.bxor.network.internal.audit.TapTargets;
 import org.bxor.network.internal.graph.Arcs;
@@ -74,7 +75,7 @@ public final class CodeSearch {
             int weight = CodeLimits.weightOfDraw(draw, DRAWS_PER_SIZE, rate, packets);
             BalancedCode code = BalancedCode.forPaths(rate, packets, weight, random.nextLong());
             List<List<BitSet>> groups = spans.stream()
-                    .map(span -> Rows.of(span.multiply(code.encoding())))
+                    .map(span -> MatrixRows.of(span.multiply(code.encoding())))
                     .toList();
             ExposureSearch.Result found = ExposureSearch.run(groups, packets, AUDIT_BUDGET);
             work += found.work();

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.bxor.BitMatrix;
 import org.bxor.internal.matrix.GaloisField;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.network.Hop;
 import org.bxor.network.internal.graph.Arcs;
 import org.bxor.network.internal.graph.Precedence;
@@ -38,7 +39,7 @@ final class HopBuilder {
     static HopBuilder of(Arcs arcs, List<Lane> lanes, GaloisField field, BitMatrix encoding) {
         int phases = field.bits();
         int rate = encoding.rows() / phases;
-        HopBuilder wiring = new HopBuilder(arcs, encoding.columns());
+        HopBuilder hopBuilder = new HopBuilder(arcs, encoding.columns());
         List<Slot> slots = new ArrayList<>();
         for (Lane lane : lanes) {
             for (int phase = 0; phase < phases; phase++) {
@@ -54,28 +55,29 @@ final class HopBuilder {
                         }
                     }
                 }
-                slots.add(wiring.add(lane.arc().id(), inputs, sourcePackets));
+                slots.add(hopBuilder.add(lane.arc().id(), inputs, sourcePackets));
             }
         }
-        return wiring;
+        return hopBuilder;
     }
 
     /** Takes a plan's hops apart again, so that more can be added. */
     static HopBuilder of(Arcs arcs, List<Hop> hops, int packets) {
-        HopBuilder wiring = new HopBuilder(arcs, packets);
+        HopBuilder hopBuilder = new HopBuilder(arcs, packets);
         List<List<Slot>> slotsOfHops = new ArrayList<>();
         for (Hop hop : hops) {
             int arc = arcs.of(hop).orElseThrow().id();
             List<Slot> held = hop.inputs().stream()
                     .flatMap(input -> slotsOfHops.get(input).stream())
                     .toList();
-            slotsOfHops.add(Rows.of(hop.step()).stream()
+            slotsOfHops.add(MatrixRows.of(hop.step()).stream()
                     .map(row -> held.isEmpty()
-                            ? wiring.add(arc, List.of(), row)
-                            : wiring.add(arc, row.stream().mapToObj(held::get).toList(), new BitSet()))
+                            ? hopBuilder.add(arc, List.of(), row)
+                            : hopBuilder.add(
+                                    arc, row.stream().mapToObj(held::get).toList(), new BitSet()))
                     .toList());
         }
-        return wiring;
+        return hopBuilder;
     }
 
     Slot add(int arc, List<Slot> inputs, BitSet sourcePackets) {

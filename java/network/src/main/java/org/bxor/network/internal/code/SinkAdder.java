@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.internal.matrix.Span;
 import org.bxor.network.Hop;
 import org.bxor.network.internal.graph.Arcs;
@@ -35,7 +36,7 @@ public final class SinkAdder {
         Map<List<BitSet>, Integer> kinds = new HashMap<>();
         for (Hop hop : schedule.hops()) {
             Arcs.Arc arc = arcs.of(hop).orElseThrow();
-            List<BitSet> rows = Rows.of(hop.carries());
+            List<BitSet> rows = MatrixRows.of(hop.carries());
             for (int first = 0; first < rows.size(); first += schedule.phases()) {
                 HeldLane lane = new HeldLane(
                         new HopBuilder.Slot(arc.id(), first), rows.subList(first, first + schedule.phases()));
@@ -80,18 +81,18 @@ public final class SinkAdder {
     }
 
     private Optional<List<Hop>> wire(List<CopyPathSearch.CopyPath> copyPaths) {
-        HopBuilder wiring = HopBuilder.of(arcs, schedule.hops(), schedule.packets());
+        HopBuilder hopBuilder = HopBuilder.of(arcs, schedule.hops(), schedule.packets());
         for (CopyPathSearch.CopyPath copyPath : copyPaths) {
             HeldLane lane = lanes.get(copyPath.holding().lane());
             for (int phase = 0; phase < schedule.phases(); phase++) {
                 HopBuilder.Slot slot = new HopBuilder.Slot(lane.first.arc(), lane.first.index() + phase);
                 for (Arcs.Arc arc : copyPath.path()) {
                     slot = arc.tail() == arcs.source()
-                            ? wiring.add(arc.id(), List.of(), lane.rows.get(phase))
-                            : wiring.add(arc.id(), List.of(slot), new BitSet());
+                            ? hopBuilder.add(arc.id(), List.of(), lane.rows.get(phase))
+                            : hopBuilder.add(arc.id(), List.of(slot), new BitSet());
                 }
             }
         }
-        return wiring.hops();
+        return hopBuilder.hops();
     }
 }

@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bxor.internal.text.Printable;
-import org.bxor.network.Bottleneck;
-import org.bxor.network.Coding;
 import org.bxor.network.Hop;
 import org.bxor.network.Network;
 import org.bxor.network.Secrecy;
@@ -27,7 +25,7 @@ public final class VerifiedPlan {
     private volatile @Nullable Secrecy<Integer> linkSecrecy;
     private volatile @Nullable Secrecy<String> relaySecrecy;
 
-    /** Throws if a sink does not outlive a loss that the terms promise. */
+    /** Throws if a sink does not survive a loss that the plan promises to cover. */
     public VerifiedPlan(Schedule schedule, PlanTerms terms) {
         this.schedule = schedule;
         this.terms = terms;
@@ -43,6 +41,10 @@ public final class VerifiedPlan {
 
     public Schedule schedule() {
         return schedule;
+    }
+
+    public MaxFlows flows() {
+        return flows;
     }
 
     public PlanTerms terms() {
@@ -61,24 +63,12 @@ public final class VerifiedPlan {
         return List.copyOf(flows.bySink().keySet());
     }
 
-    public Map<String, Long> maxFlows() {
-        return flows.bySink();
-    }
-
-    public Bottleneck bottleneck() {
-        return flows.bottleneck();
-    }
-
-    public int rate() {
-        return schedule.rate();
-    }
-
     public double unit() {
         return terms.unit();
     }
 
     public double throughput() {
-        return new Scale(unit(), rate()).throughput();
+        return new Scale(unit(), schedule.rate()).throughput();
     }
 
     public double bound() {
@@ -98,28 +88,12 @@ public final class VerifiedPlan {
         return LossCheck.vitalRelays(hops(), packets(), sinks());
     }
 
-    public int phases() {
-        return schedule.phases();
-    }
-
     public int packets() {
         return schedule.packets();
     }
 
-    public Coding coding() {
-        return schedule.coding();
-    }
-
     public List<Hop> hops() {
         return schedule.hops();
-    }
-
-    public long seed() {
-        return terms.seed();
-    }
-
-    public List<String> notes() {
-        return terms.notes();
     }
 
     public List<List<Hop>> paths(String sink) {

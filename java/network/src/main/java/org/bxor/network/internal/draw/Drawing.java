@@ -13,12 +13,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.bxor.BitMatrix;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.internal.text.Printable;
 import org.bxor.network.Hop;
 import org.bxor.network.Link;
 import org.bxor.network.internal.code.VerifiedPlan;
 import org.bxor.network.internal.graph.Limits;
-import org.bxor.network.internal.graph.Rows;
 import org.bxor.network.internal.graph.Speed;
 import org.jspecify.annotations.Nullable;
 
@@ -110,7 +110,9 @@ public final class Drawing {
     /** As in "40% of 10 Gbit/s". */
     private String load(Line line) {
         double speed = plan.network().speed(line.link);
-        double carried = line.hop == null ? 0 : plan.unit() * line.hop.carries().rows() / plan.phases();
+        double carried = line.hop == null
+                ? 0
+                : plan.unit() * line.hop.carries().rows() / plan.schedule().phases();
         long percent = speed == 0 ? 0 : Math.round(100 * carried / speed);
         return (percent == 0 && carried > 0 ? "&lt;1" : String.valueOf(percent)) + "% of "
                 + new Speed(speed, plan.network().hasBitRates());
@@ -144,7 +146,7 @@ public final class Drawing {
         LayeredLayout.Point corner = placement.corner(node);
         boolean isSource = node.equals(plan.source());
         String fill = isSource ? "#222222" : coders.contains(node) ? CODING_FILL : "white";
-        boolean isSink = plan.maxFlows().containsKey(node);
+        boolean isSink = plan.flows().bySink().containsKey(node);
         append(
                 "<rect x=\"%.1f\" y=\"%.1f\" width=\"%d\" height=\"%d\" rx=\"%d\" fill=\"%s\" stroke=\"#222222\" stroke-width=\"%d\"/>",
                 corner.x(),
@@ -171,7 +173,7 @@ public final class Drawing {
         int width = MIN_WIDTH + textWidth(unit);
         append(
                 "<text x=\"12\" y=\"%.1f\">Rate %d%s. Sinks are bold%s. By phase, links carry:</text>",
-                y, plan.rate(), unit, coders.isEmpty() ? "" : ", and yellow relays XOR");
+                y, plan.schedule().rate(), unit, coders.isEmpty() ? "" : ", and yellow relays XOR");
         for (var entry : colours.entrySet().stream().limit(MAX_LEGEND_ROWS).toList()) {
             y += LEGEND_ROW;
             String carried = shortened(combinations(entry.getKey()), MAX_LEGEND_TEXT);
@@ -211,7 +213,7 @@ public final class Drawing {
     }
 
     private static String combinations(BitMatrix carries) {
-        return Rows.of(carries).stream()
+        return MatrixRows.of(carries).stream()
                 .map(row -> row.stream().mapToObj(packet -> "x" + (packet + 1)).collect(joining("⊕")))
                 .collect(joining(", "));
     }

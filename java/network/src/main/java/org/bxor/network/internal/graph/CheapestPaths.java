@@ -44,7 +44,7 @@ public final class CheapestPaths {
         return find(from, to, count, 1);
     }
 
-    /** As {@link #find}, but fills each path that it comes upon, which is quicker on wide edges. */
+    /** Like {@link #find}, but fills each path that it comes upon, which is quicker on wide edges. */
     public List<List<Integer>> findInBulk(int from, int to, int count) {
         return find(from, to, count, count);
     }

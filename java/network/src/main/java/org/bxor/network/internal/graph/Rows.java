@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bxor.BitMatrix;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.internal.matrix.Span;
 import org.bxor.network.Hop;
 
@@ -13,13 +14,9 @@ import org.bxor.network.Hop;
 public final class Rows {
     private Rows() {}
 
-    public static List<BitSet> of(BitMatrix matrix) {
-        return IntStream.range(0, matrix.rows()).mapToObj(matrix::row).toList();
-    }
-
     /** All that the hops carry, end to end. */
     public static List<BitSet> of(Stream<Hop> hops) {
-        return hops.flatMap(hop -> of(hop.carries()).stream()).toList();
+        return hops.flatMap(hop -> MatrixRows.of(hop.carries()).stream()).toList();
     }
 
     public static Span span(List<BitSet> rows, int packets) {

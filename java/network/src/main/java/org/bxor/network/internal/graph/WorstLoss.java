@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
-/** Finds what can still flow to every sink after the worst loss of so many links, which may be none. */
+/** Finds what can still flow to every sink after the worst loss of this many links, which may be none. */
 public final class WorstLoss {
     private static final long BUDGET = 600_000_000;
-    /** Speeds become whole numbers, of which the amount in question has so many. */
+    /** Speeds become whole numbers, of which the amount in question has this many. */
     private static final long RESOLUTION = 1L << 40;
 
     /** Links that part a sink from the source. */

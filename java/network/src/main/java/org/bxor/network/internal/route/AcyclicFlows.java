@@ -50,7 +50,7 @@ final class AcyclicFlows {
         return work;
     }
 
-    /** Returns so many paths to a sink, each as its arcs, within the given capacities. */
+    /** Returns this many paths to a sink, each as its arcs, within the given capacities. */
     Optional<List<List<Integer>>> find(int sink, int count, ToIntFunction<Arcs.Arc> capacity) {
         Set<Turn> avoided = new HashSet<>();
         for (int tries = 1; tries <= TRIES; tries++) {

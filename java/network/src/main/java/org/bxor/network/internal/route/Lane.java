@@ -14,12 +14,12 @@ import org.bxor.network.internal.graph.Arcs;
  * @param factors the factor of each input lane
  */
 public record Lane(Arcs.Arc arc, Map<Integer, Integer> factors) {
-    /** Whether the field has so many colours. */
+    /** Whether the field has this many colours. */
     static boolean hasRoomFor(int colours, int symbols, GaloisField field) {
         return colours <= symbols || symbols == 1 || colours <= 1 << field.bits();
     }
 
-    /** The factors of a colour: the identity, and below it a Cauchy matrix. Any so many as there are symbols are independent. */
+    /** The factors of a colour: the identity, and below it a Cauchy matrix. Any of them are independent, up to the number of symbols. */
     static Map<Integer, Integer> colour(int colour, int symbols, GaloisField field) {
         return colour < symbols || symbols == 1
                 ? Map.of(colour % symbols, 1)

@@ -18,7 +18,7 @@ import org.bxor.network.Link;
 import org.bxor.network.internal.graph.Arcs;
 import org.bxor.network.internal.graph.WorstLoss;
 
-/** Finds routings that may keep a rate after the loss of any so many links. Whether a code on them does is checked later. */
+/** Finds routings that may keep a rate after the loss of a given number of links. Whether a code on them does is checked later. */
 public final class SpareSearch {
     private static final int RESTARTS = 12;
     private static final long BUDGET_PER_RATE = 8_000_000;
@@ -43,7 +43,7 @@ public final class SpareSearch {
         capacities = arcs.network().links().stream().mapToLong(Link::capacity).toArray();
     }
 
-    /** An erasure code at the source: each sink gets so many more colours as the lost links could have carried. */
+    /** An erasure code at the source: each sink gets as many more colours as the lost links could have carried. */
     public Optional<Routing> copying(int rate) {
         int width = 1;
         for (int sink : sinks) {

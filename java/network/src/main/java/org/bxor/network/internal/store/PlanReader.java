@@ -128,8 +128,8 @@ public final class PlanReader {
         Schedule schedule = new Schedule(arcs, sinks, json.rate, json.phases, hops);
         VerifiedPlan plan =
                 new VerifiedPlan(schedule, new PlanTerms(unit, json.spare, json.seed, all(json.notes, "notes")));
-        check(plan.maxFlows().equals(json.maxflow), "maxflow");
-        check(PlanWriter.name(plan.coding()).equals(json.coding), "coding");
+        check(plan.flows().bySink().equals(json.maxflow), "maxflow");
+        check(PlanWriter.name(plan.schedule().coding()).equals(json.coding), "coding");
         check(json.linksToExpose == null || allows(plan.linkSecrecy(), json.linksToExpose), "linksToExpose");
         check(json.relaysToExpose == null || allows(plan.relaySecrecy(), json.relaysToExpose), "relaysToExpose");
         return plan;

@@ -10,12 +10,12 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.network.Coding;
 import org.bxor.network.Hop;
 import org.bxor.network.Network;
 import org.bxor.network.Secrecy;
 import org.bxor.network.internal.code.VerifiedPlan;
-import org.bxor.network.internal.graph.Rows;
 import org.bxor.network.internal.graph.Speed;
 import org.jspecify.annotations.Nullable;
 
@@ -58,15 +58,15 @@ public final class PlanWriter {
                 "sinks",
                 plan.sinks(),
                 "maxflow",
-                plan.maxFlows(),
+                plan.flows().bySink(),
                 "rate",
-                plan.rate(),
+                plan.schedule().rate(),
                 "phases",
-                plan.phases(),
+                plan.schedule().phases(),
                 "packets",
                 plan.packets(),
                 "coding",
-                name(plan.coding()),
+                name(plan.schedule().coding()),
                 "linksToExpose",
                 fewest(links),
                 "relaysToExpose",
@@ -76,17 +76,17 @@ public final class PlanWriter {
                 "bottleneck",
                 object(
                         "sink",
-                        plan.bottleneck().sink(),
+                        plan.flows().bottleneck().sink(),
                         "cut",
-                        fromOne(plan.bottleneck().links())),
+                        fromOne(plan.flows().bottleneck().links())),
                 "unit",
                 Speed.decimal(plan.unit()),
                 "spare",
                 plan.spare(),
                 "seed",
-                plan.seed(),
+                plan.terms().seed(),
                 "notes",
-                plan.notes(),
+                plan.terms().notes(),
                 "links",
                 array(plan.hops(), PlanWriter::hop),
                 "paths",
@@ -171,7 +171,7 @@ public final class PlanWriter {
 
     private static JsonArray matrix(BitMatrix matrix) {
         return array(
-                Rows.of(matrix),
+                MatrixRows.of(matrix),
                 row -> GSON.toJsonTree(row.stream().map(column -> column + 1).toArray()));
     }
 

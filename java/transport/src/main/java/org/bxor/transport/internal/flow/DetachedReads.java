@@ -3,7 +3,6 @@ package org.bxor.transport.internal.flow;
 import java.io.IOException;
 import java.nio.channels.ReadableByteChannel;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.bxor.internal.io.BlockingIo;
@@ -25,8 +24,8 @@ final class DetachedReads implements AutoCloseable {
         var _ = stopped.thenRun(() -> read.complete(0));
     }
 
-    /** As {@link BlockingIo#fill}. Once stopped it returns 0, which is then not the end of the input. */
-    int fill(byte[] bytes, int length) throws IOException, InterruptedException {
+    /** Like {@link BlockingIo#fill}. Once stopped it returns 0, which is then not the end of the input. */
+    int fill(byte[] bytes, int length) throws IOException {
         CompletableFuture<Integer> result = new CompletableFuture<>();
         read = result;
         if (stopped.isDone()) {
@@ -39,15 +38,7 @@ final class DetachedReads implements AutoCloseable {
                 result.completeExceptionally(e);
             }
         });
-        try {
-            return result.get();
-        } catch (ExecutionException e) {
-            switch (e.getCause()) {
-                case IOException failure -> throw failure;
-                case RuntimeException failure -> throw failure;
-                case null, default -> throw new IOException(e);
-            }
-        }
+        return BlockingIo.await(result);
     }
 
     @Override

@@ -51,7 +51,7 @@ public final class SourceInput {
     /**
      * Returns the bytes read, which are not all if it was stopped.
      *
-     * @param mayBeIdle whether a read may block for good, and must not keep a node that has ended from saying so
+     * @param mayBeIdle whether a read may block permanently, and must not keep a node that has ended from saying so
      */
     public long send(ReadableByteChannel input, boolean mayBeIdle, byte[] storedName, Mode mode)
             throws IOException, InterruptedException {

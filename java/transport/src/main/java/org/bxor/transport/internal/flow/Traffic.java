@@ -3,13 +3,13 @@ package org.bxor.transport.internal.flow;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.bxor.transport.internal.link.Acceptor;
 import org.bxor.transport.internal.link.NodeLoop;
+import org.bxor.transport.internal.link.Receiver;
 import org.bxor.transport.internal.link.Route;
 
 /** Moves generations through one node, from its input or its arriving hops to its output and its leaving hops. */
 public interface Traffic extends NodeLoop.Work {
-    Acceptor.Receiver receiver(int hop);
+    Receiver receiver(int hop);
 
     void dial(Map<Integer, Route> routes);
 

@@ -5,21 +5,20 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
 import org.bxor.Multiplier;
-import org.bxor.internal.matrix.Span;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.network.Hop;
 import org.bxor.network.Plan;
 import org.bxor.transport.internal.flow.HopStep;
 import org.bxor.transport.internal.flow.SinkOutput;
+import org.bxor.transport.internal.flow.Solution;
 import org.bxor.transport.internal.flow.SourceInput;
 import org.bxor.transport.internal.flow.Traffic;
 import org.bxor.transport.internal.link.NodeLoop;
@@ -102,30 +101,20 @@ public final class Forwarder implements Traffic {
 
     /** Decodes from the first independent packets, and so depends only on the hops that bring them. */
     private Outflow newDelivery(SinkOutput output) {
-        Span span = new Span(plan.packets());
         List<BitSet> combinations = new ArrayList<>();
-        IntStream.Builder chosen = IntStream.builder();
-        Set<HopReceiver> needed = new LinkedHashSet<>();
-        inbound.forEach((hop, inflow) -> {
-            BitMatrix carries = plan.hops().get(hop).carries();
-            for (int row = 0; row < carries.rows(); row++) {
-                if (span.add(carries.row(row))) {
-                    combinations.add(carries.row(row));
-                    chosen.add(inflow.firstRow() + row);
-                    needed.add(inflow);
-                }
-            }
-        });
+        inbound.keySet()
+                .forEach(hop ->
+                        combinations.addAll(MatrixRows.of(plan.hops().get(hop).carries())));
+        Solution solution = Solution.of(combinations, plan.packets());
         // A hop that nothing here uses must still be taken, or its sender would report it lost.
-        inbound.values().stream().filter(inflow -> inflow.outflows.isEmpty()).forEach(needed::add);
-        BitMatrix decoding = BitMatrix.of(plan.packets(), combinations)
-                .inverse()
-                .orElseThrow()
-                .multiply(selection(chosen.build()));
+        List<HopReceiver> needed = inbound.keySet().stream()
+                .filter(hop -> receiver(hop).outflows.isEmpty() || rowsOf(hop).anyMatch(solution.rows()::contains))
+                .map(this::receiver)
+                .toList();
+        BitMatrix chosen = selection(solution.rows().stream().mapToInt(Integer::intValue));
+        BitMatrix decoding = solution.decoding().orElseThrow().multiply(chosen);
         return new SinkOutflow(
-                output,
-                List.copyOf(needed),
-                Multiplier.of(decoding, node.settings().kernel()));
+                output, needed, Multiplier.of(decoding, node.settings().kernel()));
     }
 
     @Override
@@ -139,7 +128,7 @@ public final class Forwarder implements Traffic {
 
     @Override
     public void dial(Map<Integer, Route> routes) {
-        outbound.forEach(hop -> hop.dial(requireNonNull(routes.get(hop.hop()))));
+        outbound.forEach(hop -> hop.dialer.dial(requireNonNull(routes.get(hop.hop()))));
     }
 
     @Override
@@ -196,6 +185,9 @@ public final class Forwarder implements Traffic {
 
     @Override
     public long busiestHopBytes() {
-        return inbound.values().stream().mapToLong(HopReceiver::bytesRead).max().orElse(0);
+        return inbound.values().stream()
+                .mapToLong(receiver -> receiver.link().bytesRead())
+                .max()
+                .orElse(0);
     }
 }

@@ -1,12 +1,10 @@
 package org.bxor.transport.internal.hop;
 
-import java.util.Optional;
 import java.util.OptionalLong;
 import org.bxor.transport.internal.flow.GenerationBuffer;
-import org.bxor.transport.internal.link.Acceptor;
 import org.bxor.transport.internal.link.LinkMonitor;
 import org.bxor.transport.internal.link.NodeLoop;
-import org.bxor.transport.internal.link.PendingConnection;
+import org.bxor.transport.internal.link.Receiver;
 import org.bxor.transport.internal.link.Session;
 import org.bxor.transport.internal.wire.Frame;
 import org.bxor.transport.internal.wire.Handshake;
@@ -16,7 +14,7 @@ import org.bxor.transport.internal.wire.Signal;
 import org.jspecify.annotations.Nullable;
 
 /** The receiving end of a hop. It outlives its connections. */
-final class HopReceiver extends Inflow implements Acceptor.Receiver {
+final class HopReceiver extends Inflow implements Receiver {
     /** Each acknowledgement costs both ends a system call and a tag. Fewer frames than this wait for the next tick. */
     private static final int FRAMES_TO_ACKNOWLEDGE = 8;
 
@@ -28,7 +26,6 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
     private final LinkMonitor link;
     private long acknowledged;
 
-    /** Whether the current connection has shown that it carries this node's transfer. */
     private boolean opened;
 
     private boolean receivedLast;
@@ -48,13 +45,14 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
         return firstRow;
     }
 
-    long bytesRead() {
-        return link.bytesRead();
+    @Override
+    public LinkMonitor link() {
+        return link;
     }
 
     @Override
-    public void note(String trouble) {
-        link.note(trouble);
+    public boolean isOpened() {
+        return opened;
     }
 
     /** Once this transfer's sender has said that it is done, whoever asks is another's, and must not hear of a delivery. */
@@ -66,35 +64,28 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
     }
 
     @Override
-    public void attach(Session session) {
-        if (opened && link.session() != null && session.isAuthenticated()) {
-            PendingConnection.hear(node, session, opening -> take(session, () -> open(session, opening)));
-        } else {
-            take(session, () -> awaitSignal(session));
-        }
-    }
-
-    private void take(Session session, Runnable then) {
+    public boolean take(Session session) {
         link.adopt(session, () -> {});
         opened = false;
         // A sender of another transfer must hear that, and not that its own is unwanted.
         if (over && !receivedLast && !(session.isAuthenticated() && node.hasOpening())) {
             link.finishWith(Signal.QUIT, 0);
-            return;
+            return false;
         }
         if (over) {
             node.after(node.settings().patience(), session::close);
         }
-        then.run();
+        return true;
     }
 
-    private void awaitSignal(Session session) {
+    @Override
+    public void awaitSignal(Session session) {
         session.expectSignal((type, value) -> {
             if (type == Signal.PING) {
                 link.heard();
                 awaitSignal(session);
             } else if (type == Signal.OPENING && !opened) {
-                session.expectBody(Opening.BYTES, bytes -> open(session, bytes));
+                session.expectBody(Opening.BYTES, bytes -> open(node, session, bytes));
             } else if (type == Signal.FRAME && opened && !receivedLast && received < acknowledged + Signal.WINDOW) {
                 node.framing()
                         .parse(node.opening().mode(), received, value)
@@ -119,22 +110,18 @@ final class HopReceiver extends Inflow implements Acceptor.Receiver {
         return opened || received == 0 || !session.isAuthenticated();
     }
 
-    private void open(Session session, byte[] bytes) {
-        Optional<Opening> opening = Opening.parse(bytes, node.handshake());
-        if (opening.isEmpty()) {
-            link.drop("its opening is not genuine");
-        } else if (!node.open(opening.get())) {
-            link.refuseOtherTransfer(session);
-        } else if (over && (acknowledged < received || !receivedLast)) {
+    @Override
+    public void opened(Session session) {
+        if (over && (acknowledged < received || !receivedLast)) {
             link.finishWith(Signal.QUIT, 0);
-        } else {
-            opened = true;
-            awaitSignal(session);
-            if (session.isAuthenticated()) {
-                session.write(Signal.RESUME, received)
-                        .write(Signal.CONSUMED, acknowledged)
-                        .flush();
-            }
+            return;
+        }
+        opened = true;
+        awaitSignal(session);
+        if (session.isAuthenticated()) {
+            session.write(Signal.RESUME, received)
+                    .write(Signal.CONSUMED, acknowledged)
+                    .flush();
         }
     }
 

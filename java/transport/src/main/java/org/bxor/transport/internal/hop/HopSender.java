@@ -8,13 +8,11 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import org.bxor.transport.internal.flow.GenerationBuffer;
 import org.bxor.transport.internal.flow.HopStep;
 import org.bxor.transport.internal.link.Dialer;
 import org.bxor.transport.internal.link.LinkMonitor;
 import org.bxor.transport.internal.link.NodeLoop;
-import org.bxor.transport.internal.link.Route;
 import org.bxor.transport.internal.link.Session;
 import org.bxor.transport.internal.wire.Frame;
 import org.bxor.transport.internal.wire.Handshake;
@@ -33,7 +31,7 @@ final class HopSender extends Outflow {
     private final HopStep step;
     private final LinkMonitor link;
     private final Deque<Pending> unconsumed = new ArrayDeque<>();
-    private @Nullable Dialer dialer;
+    final Dialer dialer;
     /** The frames sent on the current connection or known to have arrived, and the most that ever were sent. */
     private long sent;
 
@@ -54,15 +52,11 @@ final class HopSender extends Outflow {
         this.hop = hop;
         this.step = step;
         link = new LinkMonitor(node, hop, "the receiver never answered");
+        dialer = new Dialer(node, hop, link, this::answered);
     }
 
     int hop() {
         return hop;
-    }
-
-    void dial(Route route) {
-        dialer = new Dialer(node, hop, route, link, this::answered);
-        dialer.dial();
     }
 
     private long consumed() {
@@ -73,7 +67,7 @@ final class HopSender extends Outflow {
         if (!isOver() && !owesAbort && !wasAccepted && answer.received() > mostSent) {
             session.close();
             awaitReceiver();
-            Optional.ofNullable(dialer).ifPresent(Dialer::dialLater);
+            dialer.dialLater();
             return;
         }
         if (isOver() || answer.status() != Handshake.ACCEPTED) {
@@ -81,7 +75,7 @@ final class HopSender extends Outflow {
             refused(answer);
             return;
         }
-        link.adopt(session, () -> Optional.ofNullable(dialer).ifPresent(Dialer::dialLater));
+        link.adopt(session, dialer::dialLater);
         opened = false;
         resumed = false;
         if (owesAbort) {
@@ -238,9 +232,7 @@ final class HopSender extends Outflow {
 
     private void hangUp(int signal, long value) {
         owesAbort = false;
-        if (dialer != null) {
-            dialer.stop();
-        }
+        dialer.stop();
         Session session = link.session();
         if (session != null && session.isAuthenticated() && !opened && node.hasOpening()) {
             session.writeOpening(node.opening()).flush();

@@ -15,17 +15,6 @@ import org.bxor.transport.internal.wire.Handshake;
 public final class Acceptor extends ChannelInitializer<Channel> {
     private static final int MAX_WAITING = 256;
 
-    /** The receiving end of a hop. */
-    public interface Receiver {
-        /** What to tell a sender of version 1, who will not say which transfer it means. */
-        Handshake.Answer answerToOldSender();
-
-        void attach(Session session);
-
-        /** Keeps a possible reason why the hop does not come up. */
-        void note(String trouble);
-    }
-
     private final NodeLoop node;
     private final Map<Integer, Receiver> hops;
     private final SequencedMap<Connection, Long> waitingSince = new LinkedHashMap<>();
@@ -61,7 +50,7 @@ public final class Acceptor extends ChannelInitializer<Channel> {
             String trouble = "a sender with a different " + (status == Handshake.OTHER_SECRET ? "secret" : "plan")
                     + " was refused";
             node.notice(trouble);
-            Optional.ofNullable(inbound).ifPresent(hop -> hop.note(trouble));
+            Optional.ofNullable(inbound).ifPresent(hop -> hop.link().note(trouble));
             // The next node at this address may run the sender's plan.
             int busy = status != Handshake.OTHER_SECRET && node.hasOpening() ? 1 : 0;
             refuse(
@@ -80,7 +69,7 @@ public final class Acceptor extends ChannelInitializer<Channel> {
         }
         waitingSince.remove(connection);
         connection.send(node.handshake().answer(hello, answer));
-        inbound.attach(session);
+        inbound.attach(node, session);
     }
 
     private void refuse(Connection connection, byte[] hello, Handshake.Answer answer) {

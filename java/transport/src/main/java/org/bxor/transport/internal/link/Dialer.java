@@ -22,28 +22,29 @@ public final class Dialer {
 
     private final NodeLoop node;
     private final int hop;
-    private final Route route;
+
     private final LinkMonitor link;
     private final BiConsumer<Session, Handshake.Answer> onAnswer;
     private @Nullable Channel attempt;
+    private @Nullable Route route;
     private boolean stopped;
 
-    public Dialer(
-            NodeLoop node, int hop, Route route, LinkMonitor link, BiConsumer<Session, Handshake.Answer> onAnswer) {
+    public Dialer(NodeLoop node, int hop, LinkMonitor link, BiConsumer<Session, Handshake.Answer> onAnswer) {
         this.node = node;
         this.hop = hop;
-        this.route = route;
+
         this.link = link;
         this.onAnswer = onAnswer;
     }
 
-    /** Names are looked up for each attempt, since one may be new or have moved, and elsewhere, since that blocks. */
-    public void dial() {
+    /** Each attempt looks the names up again, since one may be new or have moved. That blocks, so another thread does it. */
+    public void dial(Route target) {
+        route = target;
         if (stopped) {
             return;
         }
         Thread.ofVirtual().start(() -> {
-            Runnable next = lookUp();
+            Runnable next = lookUp(target);
             try {
                 node.execute(next);
             } catch (RejectedExecutionException nodeHasEnded) {
@@ -52,9 +53,9 @@ public final class Dialer {
         });
     }
 
-    private Runnable lookUp() {
+    private Runnable lookUp(Route target) {
         try {
-            Route resolved = route.resolved();
+            Route resolved = target.resolved();
             return () -> connect(resolved);
         } catch (UnknownHostException e) {
             return () -> {
@@ -105,8 +106,9 @@ public final class Dialer {
     }
 
     public void dialLater() {
-        if (!stopped && !node.loop().isShuttingDown()) {
-            node.after(RETRY, this::dial);
+        Route target = route;
+        if (target != null && !stopped && !node.loop().isShuttingDown()) {
+            node.after(RETRY, () -> dial(target));
         }
     }
 

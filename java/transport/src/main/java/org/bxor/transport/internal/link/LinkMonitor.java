@@ -101,12 +101,6 @@ public final class LinkMonitor {
         mostFilled = 0;
     }
 
-    /** This node's own transfer goes on, if its sender comes back in time. */
-    public void refuseOtherTransfer(Session refused) {
-        note("it carries another transfer; was the source restarted?");
-        finishWith(refused.isAuthenticated() ? Signal.OTHER_TRANSFER : Signal.QUIT, 0);
-    }
-
     /** Whether the current connection, or the last, has shown life. */
     public boolean sessionWasHeard() {
         return sessionWasHeard;

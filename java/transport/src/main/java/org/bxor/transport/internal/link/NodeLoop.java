@@ -79,7 +79,7 @@ public final class NodeLoop {
         return finished;
     }
 
-    public Acceptor acceptor(Map<Integer, Acceptor.Receiver> hops) {
+    public Acceptor acceptor(Map<Integer, Receiver> hops) {
         Acceptor acceptor = new Acceptor(this, hops);
         acceptors.add(acceptor);
         return acceptor;

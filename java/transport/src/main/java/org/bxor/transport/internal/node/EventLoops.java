@@ -5,7 +5,6 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import java.io.InterruptedIOException;
 import java.util.concurrent.TimeUnit;
 
 /** The event loops of one run, which end with it. */
@@ -19,12 +18,6 @@ public final class EventLoops implements AutoCloseable {
 
     public EventLoop next() {
         return group.next();
-    }
-
-    /** Turns an interrupt into the exception that I/O code expects, and keeps the flag. */
-    public static InterruptedIOException interrupted() {
-        Thread.currentThread().interrupt();
-        return new InterruptedIOException("interrupted");
     }
 
     @Override

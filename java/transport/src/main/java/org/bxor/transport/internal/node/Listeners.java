@@ -20,6 +20,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 import org.bxor.transport.internal.link.Acceptor;
 import org.bxor.transport.internal.link.NodeLoop;
+import org.bxor.transport.internal.link.Receiver;
 import org.bxor.transport.internal.link.Route;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ final class Listeners implements AutoCloseable {
 
     /** Several names may turn out to mean one address, so hops can be added to an endpoint that is open. */
     private final class Endpoint {
-        final Map<Integer, Acceptor.Receiver> hops = new ConcurrentHashMap<>();
+        final Map<Integer, Receiver> hops = new ConcurrentHashMap<>();
         final Acceptor acceptor = node.acceptor(hops);
 
         @Nullable
@@ -37,13 +38,13 @@ final class Listeners implements AutoCloseable {
     }
 
     private final NodeLoop node;
-    private final IntFunction<Acceptor.Receiver> receivers;
+    private final IntFunction<Receiver> receivers;
     private final Map<InetSocketAddress, Endpoint> endpoints = new HashMap<>();
     private final List<Channel> listeners = new ArrayList<>();
     private boolean accepts;
     private volatile boolean closed;
 
-    Listeners(NodeLoop node, IntFunction<Acceptor.Receiver> receivers) {
+    Listeners(NodeLoop node, IntFunction<Receiver> receivers) {
         this.node = node;
         this.receivers = receivers;
     }
@@ -124,7 +125,7 @@ final class Listeners implements AutoCloseable {
     private void report(int hop, IOException failure) {
         String trouble = String.valueOf(failure.getMessage());
         node.execute(() -> {
-            receivers.apply(hop).note(trouble);
+            receivers.apply(hop).link().note(trouble);
             node.notice(trouble + "; this node goes on, and keeps trying");
         });
     }

@@ -5,10 +5,11 @@ import io.netty.buffer.ByteBufUtil;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import org.bxor.BitMatrix;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.transport.internal.flow.GenerationBuffer;
-import org.bxor.transport.internal.link.Acceptor;
+import org.bxor.transport.internal.link.LinkMonitor;
 import org.bxor.transport.internal.link.NodeLoop;
-import org.bxor.transport.internal.link.PendingConnection;
+import org.bxor.transport.internal.link.Receiver;
 import org.bxor.transport.internal.link.Session;
 import org.bxor.transport.internal.wire.Frame;
 import org.bxor.transport.internal.wire.Handshake;
@@ -17,7 +18,7 @@ import org.bxor.transport.internal.wire.Signal;
 import org.jspecify.annotations.Nullable;
 
 /** The receiving end of a hop. It takes frames in any order, each into a buffer of its own. */
-final class SpareReceiver extends SpareHopEnd implements Acceptor.Receiver {
+final class SpareReceiver extends SpareHopEnd implements Receiver {
     /** How long a relay waits for an input once another has brought the same generation. */
     static final Duration GRACE = Duration.ofMillis(100);
 
@@ -42,7 +43,7 @@ final class SpareReceiver extends SpareHopEnd implements Acceptor.Receiver {
         this.window = window;
         BitMatrix carries = node.framing().plan().hops().get(hop).carries();
         rows = carries.rows();
-        planned = HeldFrame.bitmapsOf(carries);
+        planned = ByteBuffer.wrap(MatrixRows.bitmaps(carries));
     }
 
     /** The position after the latest that this hop has brought. */
@@ -68,38 +69,36 @@ final class SpareReceiver extends SpareHopEnd implements Acceptor.Receiver {
         isLate = true;
     }
 
-    /** Only this release plans spares. */
+    /** No release that speaks only version 1 has plans with spares. */
     @Override
     public Handshake.Answer answerToOldSender() {
         return new Handshake.Answer(Handshake.OTHER_PLAN, 0, 0);
     }
 
     @Override
-    public void note(String trouble) {
-        link.note(trouble);
+    public LinkMonitor link() {
+        return link;
     }
 
     @Override
-    public void attach(Session session) {
-        if (opened && link.session() != null) {
-            PendingConnection.hear(node, session, opening -> take(session, () -> open(session, opening)));
-        } else {
-            take(session, () -> awaitSignal(session));
-        }
+    public boolean isOpened() {
+        return opened;
     }
 
-    private void take(Session session, Runnable then) {
+    @Override
+    public boolean take(Session session) {
         if (over) {
             session.close();
-            return;
+            return false;
         }
         adopt(session, () -> {});
         framesOnConnection = 0;
         endOnConnection = 0;
-        then.run();
+        return true;
     }
 
-    private void awaitSignal(Session session) {
+    @Override
+    public void awaitSignal(Session session) {
         session.expectSignal((type, value) -> {
             if (type == Signal.PING) {
                 heard();
@@ -108,7 +107,7 @@ final class SpareReceiver extends SpareHopEnd implements Acceptor.Receiver {
                 }
                 awaitSignal(session);
             } else if (type == Signal.OPENING && !opened) {
-                session.expectBody(Opening.BYTES, bytes -> open(session, bytes));
+                session.expectBody(Opening.BYTES, bytes -> open(node, session, bytes));
             } else if (type == Signal.PROGRESS && opened) {
                 awaitNews(session, value, () -> awaitSignal(session));
             } else if (type == Signal.FRAME && opened) {
@@ -127,11 +126,8 @@ final class SpareReceiver extends SpareHopEnd implements Acceptor.Receiver {
         });
     }
 
-    private void open(Session session, byte[] bytes) {
-        if (Opening.parse(bytes, node.handshake()).filter(node::open).isEmpty()) {
-            link.refuseOtherTransfer(session);
-            return;
-        }
+    @Override
+    public void opened(Session session) {
         opened = true;
         awaitSignal(session);
         tellNews(false);

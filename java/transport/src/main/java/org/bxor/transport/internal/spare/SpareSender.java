@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import org.bxor.network.Plan;
 import org.bxor.transport.internal.link.Dialer;
 import org.bxor.transport.internal.link.NodeLoop;
-import org.bxor.transport.internal.link.Route;
 import org.bxor.transport.internal.link.Session;
 import org.bxor.transport.internal.wire.Handshake;
 import org.bxor.transport.internal.wire.Signal;
@@ -37,7 +36,7 @@ final class SpareSender extends SpareHopEnd {
     private final int[] sinksBehind;
     private final TreeMap<Long, Sent> sent = new TreeMap<>();
     private final Deque<Long> inFlight = new ArrayDeque<>();
-    private @Nullable Dialer dialer;
+    final Dialer dialer;
     private long acknowledged;
     private int mostInFlight = FEWEST_IN_FLIGHT;
     private boolean wakeIsDue;
@@ -51,6 +50,7 @@ final class SpareSender extends SpareHopEnd {
             List<SpareReceiver> inputs,
             int[] sinksBehind) {
         super(node, hop, progress, ownParty, "the receiver never answered");
+        dialer = new Dialer(node, hop, link, this::answered);
         this.window = window;
         this.inputs = inputs;
         this.sinksBehind = sinksBehind;
@@ -61,11 +61,6 @@ final class SpareSender extends SpareHopEnd {
                         .mapToInt(input -> plan.hops().get(input.hop).carries().rows())
                         .toArray();
         step = new SpareStep(plan.hops().get(hop), inputRows, node.settings().kernel());
-    }
-
-    void dial(Route route) {
-        dialer = new Dialer(node, hop, route, link, this::answered);
-        dialer.dial();
     }
 
     /** The receiver may have been restarted, so all that is still needed is sent again. */
@@ -86,7 +81,7 @@ final class SpareSender extends SpareHopEnd {
     }
 
     private void redial() {
-        if (dialer != null && !peerHasEnded) {
+        if (!peerHasEnded) {
             dialer.dialLater();
         }
     }
@@ -226,9 +221,7 @@ final class SpareSender extends SpareHopEnd {
     }
 
     void finish(boolean wasStopped) {
-        if (dialer != null) {
-            dialer.stop();
-        }
+        dialer.stop();
         hangUp(wasStopped ? Signal.ABORT : Signal.DONE, hop);
     }
 }

@@ -4,11 +4,11 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.bxor.BitMatrix;
+import org.bxor.Kernel;
 import org.bxor.Multiplier;
 import org.bxor.internal.matrix.PatternCache;
-import org.bxor.internal.matrix.Span;
 import org.bxor.transport.internal.flow.SinkOutput;
+import org.bxor.transport.internal.flow.Solution;
 import org.bxor.transport.internal.link.NodeLoop;
 import org.jspecify.annotations.Nullable;
 
@@ -17,14 +17,14 @@ final class SpareSink {
     private static final int KEPT_SOLUTIONS = 8;
 
     /** The packets to use, counted through all frames held, and the matrix for them. There is none below full rank. */
-    private record Solution(List<Integer> rows, @Nullable Multiplier decoder) {}
+    private record Decoder(List<Integer> rows, @Nullable Multiplier multiplier) {}
 
     private final NodeLoop node;
     private final SinkOutput output;
     private final Window window;
     private final int packets;
     /** By the combinations of each frame. A few patterns of loss recur. */
-    private final PatternCache<Solution> solutions = new PatternCache<>(KEPT_SOLUTIONS);
+    private final PatternCache<Decoder> solutions = new PatternCache<>(KEPT_SOLUTIONS);
 
     private long next;
     private boolean tookLast;
@@ -58,8 +58,8 @@ final class SpareSink {
             List<HeldFrame> held = List.copyOf(position.frames().values());
             List<ByteBuffer> combinations =
                     held.stream().map(HeldFrame::combinations).toList();
-            Solution solution = solutions.get(combinations, () -> solve(combinations));
-            Multiplier decoder = solution.decoder;
+            Decoder solution = solutions.get(combinations, () -> solve(combinations));
+            Multiplier decoder = solution.multiplier;
             if (decoder == null) {
                 bestRank = Math.max(bestRank, solution.rows.size());
                 return;
@@ -71,27 +71,18 @@ final class SpareSink {
         }
     }
 
-    private Solution solve(List<ByteBuffer> combinations) {
+    private Decoder solve(List<ByteBuffer> frames) {
         int bytes = Math.ceilDiv(packets, Byte.SIZE);
-        Span span = new Span(packets);
-        List<BitSet> independent = new ArrayList<>();
-        List<Integer> rows = new ArrayList<>();
-        int row = 0;
-        for (ByteBuffer bitmaps : combinations) {
-            for (int at = 0; at < bitmaps.limit() && span.rank() < packets; at += bytes, row++) {
-                BitSet combination = BitSet.valueOf(bitmaps.slice(at, bytes)).get(0, packets);
-                if (span.add(combination)) {
-                    independent.add(combination);
-                    rows.add(row);
-                }
+        List<BitSet> combinations = new ArrayList<>();
+        for (ByteBuffer bitmaps : frames) {
+            for (int at = 0; at < bitmaps.limit(); at += bytes) {
+                combinations.add(BitSet.valueOf(bitmaps.slice(at, bytes)).get(0, packets));
             }
         }
-        return new Solution(
-                rows,
-                span.rank() < packets
-                        ? null
-                        : Multiplier.of(
-                                BitMatrix.of(packets, independent).inverse().orElseThrow(),
-                                node.settings().kernel()));
+        Solution solution = Solution.of(combinations, packets);
+        Kernel kernel = node.settings().kernel();
+        return new Decoder(
+                solution.rows(),
+                solution.decoding().map(matrix -> Multiplier.of(matrix, kernel)).orElse(null));
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.bxor.BitMatrix;
 import org.bxor.Kernel;
+import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.network.Hop;
 import org.bxor.transport.internal.flow.GenerationBuffer;
 import org.bxor.transport.internal.flow.HopStep;
@@ -24,7 +25,7 @@ final class SpareStep {
         this.inputRows = inputRows;
         step = hop.step();
         bitmapBytes = Math.ceilDiv(hop.carries().columns(), Byte.SIZE);
-        planned = HeldFrame.bitmapsOf(hop.carries());
+        planned = ByteBuffer.wrap(MatrixRows.bitmaps(hop.carries()));
         onPackets = new HopStep(step, inputRows, Integer.MAX_VALUE, kernel);
     }
 

@@ -36,7 +36,7 @@ public final class SpareTraffic implements Traffic {
     private final NodeLoop node;
     private final Plan plan;
     private final TransferProgress progress;
-    private final SlowSinks laggards;
+    private final SlowSinks slowSinks;
     private final Window window = new Window();
     private final int ownParty;
     /** The sinks behind this node, and itself if it is one. */
@@ -62,7 +62,7 @@ public final class SpareTraffic implements Traffic {
         this.output = output;
         plan = node.framing().plan();
         progress = new TransferProgress(plan.sinks().size(), node.settings().timeout());
-        laggards = new SlowSinks(progress, node.settings());
+        slowSinks = new SlowSinks(progress, node.settings());
         ownParty = input != null
                 ? TransferProgress.SOURCE
                 : output != null ? 1 + plan.sinks().indexOf(name) : NO_PARTY;
@@ -130,7 +130,7 @@ public final class SpareTraffic implements Traffic {
 
     @Override
     public void dial(Map<Integer, Route> routes) {
-        outbound.forEach(sender -> sender.dial(requireNonNull(routes.get(sender.hop))));
+        outbound.forEach(sender -> sender.dialer.dial(requireNonNull(routes.get(sender.hop))));
     }
 
     @Override
@@ -164,13 +164,13 @@ public final class SpareTraffic implements Traffic {
         }
         ends.forEach(SpareHopEnd::tick);
         if (inbound.values().stream().anyMatch(SpareReceiver::isFlowing)) {
-            // On a slow link the source's beats wait behind its frames.
+            // On a slow link the source's heartbeats wait behind its frames.
             progress.hear(TransferProgress.SOURCE);
             lastAdvance = System.nanoTime();
         }
-        laggards.tick();
+        slowSinks.tick();
         if (input != null) {
-            laggards.giveUpSilentOnes();
+            slowSinks.giveUpSilentOnes();
         }
         if (sink != null && output != null && !sink.tookLast() && !progress.hasEnded(ownParty)) {
             whyStuck(sink, output).ifPresent(this::failOutput);
@@ -193,7 +193,7 @@ public final class SpareTraffic implements Traffic {
         if (sink.next() < window.end() - Window.SIZE) {
             return Optional.of("this sink was out of reach for too long, and the others have gone on");
         }
-        Duration longest = laggards.longestStandstill(ownParty);
+        Duration longest = slowSinks.longestStandstill(ownParty);
         return now - lastAdvance > longest.toNanos()
                 ? Optional.of(
                         "more links are lost than the plan has spares: for %d s, generation %d has had only %d of its %d packets"

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * What this node has heard of the source and of each sink. Each of those counts its own beats, and every connection passes on the
+ * What this node has heard of the source and of each sink. Each of those counts its own heartbeats, and every connection passes on the
  * latest news in both directions, so news goes round any link that is down.
  */
 final class TransferProgress {
@@ -64,7 +64,7 @@ final class TransferProgress {
         return beats[party] == 0 ? Optional.empty() : Optional.of(Duration.ofNanos(System.nanoTime() - heard[party]));
     }
 
-    /** Takes note of a sign of life that is no beat. */
+    /** Takes note of a sign of life other than a heartbeat. */
     void hear(int party) {
         heard[party] = System.nanoTime();
     }
@@ -83,7 +83,7 @@ final class TransferProgress {
         return first;
     }
 
-    /** Whether a peer that has shown these beats knows how the given parties have ended. */
+    /** Whether a peer that has shown these heartbeats knows how the given parties have ended. */
     boolean endsAreKnownTo(long[] peersBeats, int[] parties) {
         return Arrays.stream(parties).allMatch(party -> !hasEnded(party) || peersBeats[party] >= beats[party]);
     }
@@ -101,7 +101,7 @@ final class TransferProgress {
         return entries.flip();
     }
 
-    /** Takes a peer's entries, and notes their beats. Returns false if they are malformed. */
+    /** Takes a peer's entries, and notes their heartbeats. Returns false if they are malformed. */
     boolean learn(ByteBuffer entries, long[] peersBeats, int own) {
         while (entries.hasRemaining()) {
             int party = entries.getChar();

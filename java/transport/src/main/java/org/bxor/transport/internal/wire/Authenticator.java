@@ -5,12 +5,8 @@ import java.nio.ByteBuffer;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import javax.crypto.Cipher;
-import javax.crypto.SecretKey;
-import javax.crypto.spec.GCMParameterSpec;
-import javax.crypto.spec.IvParameterSpec;
-import javax.crypto.spec.SecretKeySpec;
 import org.bxor.Mode;
-import org.bxor.internal.seal.AesWarmUp;
+import org.bxor.internal.seal.Aead;
 
 /**
  * Makes the tags for one direction of one connection. A tag is that of the JDK's AEAD, on a piece's bytes under the count of
@@ -18,50 +14,40 @@ import org.bxor.internal.seal.AesWarmUp;
  * three times as fast as giving the JDK the bytes as associated data. Not thread-safe.
  */
 public final class Authenticator {
-    public static final int TAG_BYTES = 16;
+    public static final int TAG_BYTES = Aead.TAG_BYTES;
 
     /** Small enough for the first-level cache. */
     private static final int STEP = 12 << 10;
 
-    private final boolean aes;
-    private final SecretKey key;
-    private final Cipher cipher;
+    private final Aead aead;
     private byte[] in = {};
     private byte[] out = {};
     private long pieces;
 
     Authenticator(Mode mode, byte[] key) {
-        aes = mode == Mode.AES_256_GCM;
-        this.key = new SecretKeySpec(key, aes ? "AES" : "ChaCha20");
-        try {
-            cipher = Cipher.getInstance(aes ? "AES/GCM/NoPadding" : "ChaCha20-Poly1305");
-        } catch (GeneralSecurityException e) {
-            throw unusable(e);
-        }
+        aead = new Aead(mode, key);
     }
 
     /** The tag of the next piece, which is the readable bytes of the buffers end to end. They are left as they are. */
     public byte[] tag(ByteBuf... piece) {
         byte[] nonce = ByteBuffer.allocate(12).putLong(4, pieces++).array();
+        int length = 0;
+        for (ByteBuf part : piece) {
+            length += part.readableBytes();
+        }
         try {
-            cipher.init(
-                    Cipher.ENCRYPT_MODE,
-                    key,
-                    aes ? new GCMParameterSpec(Byte.SIZE * TAG_BYTES, nonce) : new IvParameterSpec(nonce));
+            Cipher cipher = aead.start(Cipher.ENCRYPT_MODE, nonce, length);
             for (ByteBuf part : piece) {
-                add(part);
+                add(cipher, part);
             }
             int end = cipher.doFinal(out, 0);
             return Arrays.copyOfRange(out, end - TAG_BYTES, end);
         } catch (GeneralSecurityException e) {
-            throw unusable(e);
+            throw Aead.unusable(e);
         }
     }
 
-    private void add(ByteBuf part) throws GeneralSecurityException {
-        if (aes) {
-            AesWarmUp.before(part.readableBytes());
-        }
+    private void add(Cipher cipher, ByteBuf part) throws GeneralSecurityException {
         if (in.length < Math.min(STEP, part.readableBytes())) {
             in = new byte[Math.min(STEP, 2 * part.readableBytes())];
             out = new byte[in.length + 4 * TAG_BYTES];
@@ -71,10 +57,5 @@ public final class Authenticator {
             part.getBytes(at, in, 0, count);
             cipher.update(in, 0, count, out);
         }
-    }
-
-    private static IllegalStateException unusable(GeneralSecurityException cause) {
-        return new IllegalStateException(
-                "this JVM's cryptography cannot authenticate a link: " + cause.getMessage(), cause);
     }
 }

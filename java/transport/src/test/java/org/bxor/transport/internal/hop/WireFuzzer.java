@@ -154,7 +154,7 @@ public final class WireFuzzer {
         SinkOutput output = new SinkOutput(node);
         Forwarder forwarder = new Forwarder(node, "t", null, output);
         node.drive(forwarder);
-        forwarder.receiver(0).attach(session.apply(peer));
+        forwarder.receiver(0).attach(node, session.apply(peer));
         speech.accept(peer);
         peer.stop(node, forwarder);
         boolean delivered = delivers(output::receive);

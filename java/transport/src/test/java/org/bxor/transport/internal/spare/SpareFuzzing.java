@@ -49,7 +49,7 @@ public final class SpareFuzzing {
                     traffic.receiver(KEYS.framing()
                                     .hopsWhere(hop -> hop.to().equals(name))
                                     .getFirst())
-                            .attach(peer.session(false));
+                            .attach(node, peer.session(false));
                 }
                 peer.say(
                         ByteBuffer.wrap(script),
