@@ -148,8 +148,8 @@ public final class Codec {
         checkSameSize(in, out);
         long packetSize = in.byteSize() / packets;
         if (packetSize * packets != in.byteSize()) {
-            throw new IllegalArgumentException(
-                    in.byteSize() + " bytes are not " + code.packets() + " packets of equal length");
+            throw new IllegalArgumentException(in.byteSize() + " bytes are not " + code.packets()
+                    + " packets of equal length; pad them to " + (packetSize + 1) * packets);
         }
         engine.apply(in, 0, out, 0, packetSize);
     }

@@ -43,17 +43,11 @@ public final class NewPatternRun {
         }
     }
 
-    private static MemorySegment[] shards(int count, int size) {
-        return IntStream.range(0, count)
-                .mapToObj(shard -> BufferShape.aligned(Arrays.copyOf(BufferShape.randomBytes(size + shard), size)))
-                .toArray(MemorySegment[]::new);
-    }
-
     private static Map<String, Figure> rebuildEachOnce(int data) {
         ErasureCodec codec = ErasureCodec.of(Parity.CAUCHY, data, PARITY, Kernel.NATIVE);
-        MemorySegment[] expected = shards(data, SIZE);
-        MemorySegment[] ours = shards(data + PARITY, SIZE);
-        MemorySegment[] theirs = shards(data + PARITY, SIZE);
+        MemorySegment[] expected = BufferShape.shards(data, SIZE);
+        MemorySegment[] ours = BufferShape.shards(data + PARITY, SIZE);
+        MemorySegment[] theirs = BufferShape.shards(data + PARITY, SIZE);
         codec.encode(ours);
         byte[] matrix = Isal.isInstalled() ? Isal.cauchy(data + PARITY, data, 0) : new byte[0];
         if (Isal.isInstalled()) {
@@ -106,7 +100,7 @@ public final class NewPatternRun {
     /** The bytes allocated for one encode, one rebuild and one verify of shards with a tail. */
     private static Figure garbage(Kernel kernel) throws Throwable {
         ErasureCodec codec = ErasureCodec.of(Parity.CAUCHY, 10, PARITY, kernel);
-        MemorySegment[] shards = shards(10 + PARITY, ErasureRun.RAGGED_SIZE);
+        MemorySegment[] shards = BufferShape.shards(10 + PARITY, ErasureRun.RAGGED_SIZE);
         boolean[] present = new boolean[shards.length];
         Arrays.fill(present, PARITY, present.length, true);
         Task calls = () -> {

@@ -2,9 +2,11 @@ package org.bxor.benchmarks.harness;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.bxor.BalancedCode;
 
 /** What is coded, written as in {@code 12x1408}, {@code 16x1408w15} for another weight than 5, or {@code 12x1408heap}. */
@@ -31,6 +33,13 @@ public record BufferShape(int packets, int size, int weight, boolean onHeap) {
     /** A generation of random bytes, on a 64-byte boundary unless it is on the heap. */
     public MemorySegment generation() {
         return onHeap ? MemorySegment.ofArray(randomBytes(bytes())) : aligned(randomBytes(bytes()));
+    }
+
+    /** Separate shards of random bytes, each on a 64-byte boundary. The same arguments give the same bytes. */
+    public static MemorySegment[] shards(int count, int size) {
+        return IntStream.range(0, count)
+                .mapToObj(shard -> aligned(Arrays.copyOf(randomBytes(size + shard), size)))
+                .toArray(MemorySegment[]::new);
     }
 
     public static byte[] randomBytes(int length) {

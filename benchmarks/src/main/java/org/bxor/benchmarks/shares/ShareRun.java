@@ -53,9 +53,8 @@ public final class ShareRun {
         }
         Readings.print(name, Turns.gigabytesPerSecond(shape[2], tasks));
         for (String call : List.of("split", "join")) {
-            Meter meter = new Meter();
-            meter.measure(requireNonNull(tasks.get(call)));
-            Readings.print(name, Map.of(call + " garbage", new Figure(meter.garbage() / 1024.0, 0)));
+            Figure bytes = Meter.garbageOfCall(requireNonNull(tasks.get(call)), 1);
+            Readings.print(name, Map.of(call + " garbage", bytes.times(1.0 / 1024)));
         }
         check(checks);
     }

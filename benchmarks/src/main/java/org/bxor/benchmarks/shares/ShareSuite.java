@@ -2,15 +2,10 @@ package org.bxor.benchmarks.shares;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.bxor.benchmarks.harness.Readings;
-import org.bxor.benchmarks.harness.Trial;
 import org.bxor.benchmarks.peers.Release;
-import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
-import org.bxor.cli.kernel.Isal;
 
 /** The coding of shares beside two Reed–Solomon coders, and whole objects in memory beside their parts. */
 public final class ShareSuite {
@@ -40,23 +35,12 @@ public final class ShareSuite {
         }
     }
 
-    private static void runCoding(Section section) {
-        Map<String, Double> ratios = new LinkedHashMap<>();
-        section.table("3-of-5, GB/s", "bxor", "Hadoop", "ISA-L");
-        for (String method : List.of("encode", "decode")) {
-            Figure ours = measure(method, "bxor");
-            Figure hadoop = measure(method, "hadoop");
-            section.row(method, ours, hadoop, Isal.isInstalled() ? measure(method, "isal") : Figure.MISSING);
-            ratios.put(method, ours.mean() / hadoop.mean());
-        }
+    private static void runCoding(Section section) throws IOException, InterruptedException {
+        Readings run = Readings.from(List.of(), ShareCodingRun.class);
+        List<String> coders = List.of("bxor", "Hadoop", "ISA-L");
+        section.table("3-of-5, GB/s", coders);
+        run.cases().forEach(call -> section.row(call, coders.stream().map(coder -> run.get(call, coder))));
         section.ratios();
-        ratios.forEach((method, ratio) -> section.ratio("bxor ÷ Hadoop, " + method, ratio, 8));
-    }
-
-    private static Figure measure(String method, String coder) {
-        return new Trial(ShareBenchmark.class, method)
-                .with("coder", coder)
-                .warmedFor(2)
-                .gigabytesPerSecond(3L * ShareBenchmark.BLOCK);
+        run.cases().forEach(call -> section.ratio("bxor ÷ Hadoop, " + call, run.ratio(call, "bxor", "Hadoop"), 8));
     }
 }

@@ -104,7 +104,7 @@ public final class MulticastCommand implements Job {
                     .and("plan", view.json(null))
                     .map());
         } else {
-            String redundancy = mode.isSealed()
+            String protection = mode.isSealed()
                     ? "This transfer was sealed with " + Words.name(mode) + "."
                     : "This transfer was plain, which is not encryption.";
             terminal.print(Stream.of(
@@ -113,7 +113,7 @@ public final class MulticastCommand implements Job {
                             Words.table(table),
                             List.of(""),
                             view.audit(),
-                            List.of(redundancy))
+                            List.of(protection))
                     .flatMap(List::stream)
                     .toList());
         }

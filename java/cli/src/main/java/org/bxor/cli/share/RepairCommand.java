@@ -26,7 +26,7 @@ public final class RepairCommand implements Job {
             names = "--out",
             paramLabel = "DIR",
             description =
-                    "Folder for the new shares; repeat it once for each share of the set. Default: beside the other shares, or in the empty folders that you name; replacing a damaged one needs --force.")
+                    "Folder for all new shares, or repeat it to give each share of the set its own. Default: beside the other shares, or in the empty folders that you name; replacing a damaged one needs --force.")
     List<Path> folders = new ArrayList<>();
 
     @Option(names = "--dry-run", description = "Say what would be written, replaced and set aside, and change nothing.")
@@ -64,6 +64,7 @@ public final class RepairCommand implements Job {
             view.add(report, sets.size() > 1 ? ShareView.title(report.found()) + ": " : "");
         }
         List<String> problems = view.problems();
+        view.badCopiesLeft().forEach(terminal::warn);
         problems.forEach(terminal::warn);
         LeftoverFiles.advise(terminal, inputs.paths);
         if (dryRun && force.ifExists() == IfExists.FAIL && view.displacesFiles()) {

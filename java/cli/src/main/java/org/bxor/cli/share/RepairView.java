@@ -79,6 +79,22 @@ final class RepairView {
         return problems;
     }
 
+    /** With --out the user has asked for new copies elsewhere, so a bad one that stays is no failure. */
+    List<String> badCopiesLeft() throws IOException {
+        List<String> left = new ArrayList<>();
+        for (RepairReport report : writesElsewhere ? reports : List.<RepairReport>of()) {
+            for (ShareStatus source : report.found().shares()) {
+                boolean isBadCopy = source.state() != ShareStatus.State.INTACT
+                        && source.set() != null
+                        && source.set().equals(report.found().set());
+                if (isBadCopy && !isWritten(source)) {
+                    left.add(source.label() + " is left as it is, because of --out; repair without --out replaces it");
+                }
+            }
+        }
+        return left;
+    }
+
     private static String lostSet(List<ShareStatus> shares) {
         ShareSet set = requireNonNull(shares.getFirst().set());
         return "the set of %s, %.8s, was not repaired: it needs %d shares, and %d were given"

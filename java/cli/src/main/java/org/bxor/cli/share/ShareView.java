@@ -137,7 +137,7 @@ public final class ShareView {
                 .anyMatch(share -> share.state() != ShareStatus.State.INTACT
                         && share.set() != null
                         && set.id().equals(share.set().id()))) {
-            return "not every share is intact, but the file can be joined; run bxor repair --force";
+            return "not every share is intact, but the file can be joined; run bxor repair --force on the same files or folders";
         }
         if (report.missingOrDamaged().isEmpty()) {
             return "every share of the set is intact, but "

@@ -110,6 +110,20 @@ class RepairPlacesTest {
     }
 
     @Test
+    void aDamagedShareThatIsRebuiltElsewhereIsSaidToStay() throws IOException {
+        byte[] cut = Arrays.copyOf(original, 5000);
+        Files.write(third, cut);
+        assertThat(Run.of("repair", a, b, c, "--out", root.resolve("new"))
+                        .succeeded()
+                        .err())
+                .contains(third + " is left as it is");
+        assertThat(third).hasBinaryContent(cut);
+        assertThat(Run.of("repair", a, b, c, "--out", c, "--force").succeeded().err())
+                .doesNotContain("is left as it is");
+        assertThat(third).hasBinaryContent(original);
+    }
+
+    @Test
     void copiesChangeNothing() throws IOException {
         Files.copy(third, c.resolve("f.3of3 (1).bxor"));
         Files.write(third, Arrays.copyOf(original, 5000));

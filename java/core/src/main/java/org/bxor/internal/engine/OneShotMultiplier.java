@@ -41,6 +41,10 @@ public final class OneShotMultiplier {
 
     /** Reads the inputs and overwrites the outputs, which lie end to end from each offset. */
     public void apply(MemorySegment in, long inOffset, MemorySegment out, long outOffset, long size) {
+        if (steps.outputs() == 0) {
+            // Native code takes a program with no steps for generated code.
+            return;
+        }
         try {
             routine = routine == null ? backend.walk(steps) : routine;
             routine.run(in, inOffset, out, outOffset, size);

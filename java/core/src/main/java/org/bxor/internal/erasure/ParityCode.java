@@ -71,8 +71,8 @@ public final class ParityCode {
     /** The first factor that leaves a row with the fewest ones in its bit matrices, and so with the fewest XORs. */
     private static int lightestFactor(FieldTables field, int[] row) {
         int[] ones = new int[field.order + 1];
-        for (int i = 0; i < field.matrixRows.length; i++) {
-            ones[field.power(i / field.field().bits())] += Integer.bitCount(field.matrixRows[i]);
+        for (int i = 0; i < field.matrixRows().length; i++) {
+            ones[field.power(i / field.field().bits())] += Integer.bitCount(field.matrixRows()[i]);
         }
         int best = 1;
         int fewest = Integer.MAX_VALUE;

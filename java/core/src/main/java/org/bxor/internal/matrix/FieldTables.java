@@ -17,8 +17,8 @@ public final class FieldTables {
     /** That of zero is 0. */
     public final int[] logarithms;
 
-    /** Row r of the matrix of the element with logarithm l is at {@code l * bits + r}. */
-    public final char[] matrixRows;
+    /** Made on first use: in a large field it takes megabytes, and shares do not need it. */
+    private volatile char @Nullable [] matrixRows;
 
     private final GaloisField field;
 
@@ -27,18 +27,13 @@ public final class FieldTables {
 
     private FieldTables(GaloisField field) {
         this.field = field;
-        int bits = field.bits();
-        order = (1 << bits) - 1;
+        order = (1 << field.bits()) - 1;
         logarithms = new int[order + 1];
         powers = new int[2 * order];
-        matrixRows = new char[order * bits];
         for (int logarithm = 0, element = 1; logarithm < order; logarithm++, element = field.multiply(element, 2)) {
             logarithms[element] = logarithm;
             powers[logarithm] = element;
             powers[order + logarithm] = element;
-            for (int row = 0; row < bits; row++) {
-                matrixRows[logarithm * bits + row] = (char) field.matrixRow(element, row);
-            }
         }
     }
 
@@ -49,6 +44,19 @@ public final class FieldTables {
             BY_BITS.set(bits, tables);
         }
         return tables;
+    }
+
+    /** Row r of the matrix of the element with logarithm l is at {@code l * bits + r}. It is not a copy. */
+    public char[] matrixRows() {
+        char[] rows = matrixRows;
+        if (rows == null) {
+            rows = new char[order * field.bits()];
+            for (int i = 0; i < rows.length; i++) {
+                rows[i] = (char) field.matrixRow(powers[i / field.bits()], i % field.bits());
+            }
+            matrixRows = rows;
+        }
+        return rows;
     }
 
     public GaloisField field() {

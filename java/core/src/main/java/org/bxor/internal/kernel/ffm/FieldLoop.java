@@ -51,7 +51,7 @@ enum FieldLoop {
                 int element = matrix.get(row, column);
                 for (int bit = 0; element != 0 && bit < Byte.SIZE; bit++) {
                     tables[at + Byte.SIZE - 1 - bit] =
-                            (byte) field.matrixRows[field.logarithms[element] * Byte.SIZE + bit];
+                            (byte) field.matrixRows()[field.logarithms[element] * Byte.SIZE + bit];
                 }
             }
         }

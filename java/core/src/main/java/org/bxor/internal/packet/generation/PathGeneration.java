@@ -10,26 +10,25 @@ import org.bxor.packet.Receipt;
 
 /**
  * A generation of version 2, or for a recoder one path of it. A path needs only as many packets as it has without
- * repairs, so a repair waits in the slot of a packet that has not come. The index is kept in the same block as the
- * slots, and are reused with it.
+ * repairs, so a repair waits in the slot of a packet that has not come. The tables that record this lie in the same block as the slots, and are reused with it.
  */
 public final class PathGeneration implements Generation {
     static final int EMPTY = -1;
 
     private final Slots slots;
-    /** Where the index starts: two bytes for each slot, and then four for each path. */
-    private final int slotBooks;
+    /** Where the tables start: two bytes for each slot, and then four for each path. */
+    private final int slotTable;
 
-    private final int pathBooks;
+    private final int pathTable;
     private int held;
     private int wholePaths;
 
     /** Makes room for this many paths. */
     public PathGeneration(MessageShape shape, int paths, ArrayPool idle) {
         slots = new Slots(shape, paths * shape.phases, idle.take(blockSize(shape, paths)));
-        slotBooks = slots.end();
-        pathBooks = slotBooks + 2 * paths * shape.phases;
-        Arrays.fill(slots.block.bytes, slotBooks, pathBooks + 4 * paths, (byte) 0);
+        slotTable = slots.end();
+        pathTable = slotTable + 2 * paths * shape.phases;
+        Arrays.fill(slots.block.bytes, slotTable, pathTable + 4 * paths, (byte) 0);
     }
 
     private static int blockSize(MessageShape shape, int paths) {
@@ -60,17 +59,17 @@ public final class PathGeneration implements Generation {
         if (heldOfPath == packets || (index < packets ? indexAt(path, index) == index : phaseOf(path, index) >= 0)) {
             return Receipt.REDUNDANT;
         }
-        byte[] books = slots.block.bytes;
-        BigEndian.putChar(books, pathBooks + 4 * path, packets);
+        byte[] tables = slots.block.bytes;
+        BigEndian.putChar(tables, pathTable + 4 * path, packets);
         int phase = index < packets ? index : phaseOf(path, EMPTY);
         if (indexAt(path, phase) != EMPTY) {
             int free = phaseOf(path, EMPTY);
             slots.copy(slot(path, phase), slots, slot(path, free));
-            BigEndian.putChar(books, slotBooks + 2 * slot(path, free), indexAt(path, phase) + 1);
+            BigEndian.putChar(tables, slotTable + 2 * slot(path, free), indexAt(path, phase) + 1);
         }
         packet.copyBodyTo(slots, slot(path, phase));
-        BigEndian.putChar(books, slotBooks + 2 * slot(path, phase), index + 1);
-        BigEndian.putChar(books, pathBooks + 4 * path + 2, heldOfPath + 1);
+        BigEndian.putChar(tables, slotTable + 2 * slot(path, phase), index + 1);
+        BigEndian.putChar(tables, pathTable + 4 * path + 2, heldOfPath + 1);
         held++;
         wholePaths += heldOfPath + 1 == packets ? 1 : 0;
         return Receipt.USEFUL;
@@ -92,16 +91,16 @@ public final class PathGeneration implements Generation {
 
     /** The index of the packet in a slot, or {@link #EMPTY}. */
     int indexAt(int path, int phase) {
-        return BigEndian.getChar(slots.block.bytes, slotBooks + 2 * slot(path, phase)) - 1;
+        return BigEndian.getChar(slots.block.bytes, slotTable + 2 * slot(path, phase)) - 1;
     }
 
     /** How many packets a path needs, or 0 if none has come to say so. */
     int packetsOf(int path) {
-        return BigEndian.getChar(slots.block.bytes, pathBooks + 4 * path);
+        return BigEndian.getChar(slots.block.bytes, pathTable + 4 * path);
     }
 
     private int heldOf(int path) {
-        return BigEndian.getChar(slots.block.bytes, pathBooks + 4 * path + 2);
+        return BigEndian.getChar(slots.block.bytes, pathTable + 4 * path + 2);
     }
 
     public boolean isWhole(int path) {

@@ -112,10 +112,11 @@ public final class Interpolation {
     /** Gathers a word of the row at a time, since a loop over the few ones of each element would mispredict its end. */
     private void writeRow(int row, int sources) {
         multiplier.startRow();
+        char[] matrixRows = field.matrixRows();
         long mask = 0;
         int filled = 0;
         for (int i = 0; i < sources; i++) {
-            mask |= (long) field.matrixRows[matrices[i] + row] << filled;
+            mask |= (long) matrixRows[matrices[i] + row] << filled;
             filled += slices;
             if (filled + slices > Long.SIZE || i == sources - 1) {
                 multiplier.add((i + 1) * slices - filled, mask);

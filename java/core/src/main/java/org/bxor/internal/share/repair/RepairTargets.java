@@ -211,7 +211,7 @@ public final class RepairTargets {
             throw new FileSystemException(
                     file.resolveSibling("").toString(),
                     null,
-                    "no such folder, so share %d is not written; is its disk mounted? Only --out makes folders"
+                    "no such folder, so share %d is not written; mount its disk or create it, or write elsewhere with --out"
                             .formatted(share.index + 1));
         }
         PendingFiles.checkTarget(file, IfExists.REPLACE);

@@ -176,9 +176,10 @@ final class ShareLocations {
     /** Shares that were kept apart must not come together, as they would if two of the places were really one. */
     private Map<Integer, Path> checked(Map<Integer, Path> locations) throws IOException {
         int most = mostInOneFolder();
-        for (var home : locations.entrySet()) {
-            Set<Integer> indexes = held.computeIfAbsent(Folders.realFolderOf(home.getValue()), _ -> new HashSet<>());
-            indexes.add(home.getKey());
+        for (var location : locations.entrySet()) {
+            Set<Integer> indexes =
+                    held.computeIfAbsent(Folders.realFolderOf(location.getValue()), _ -> new HashSet<>());
+            indexes.add(location.getKey());
             if (most < set.need() && indexes.size() >= set.need()) {
                 throw cannotTell(locations.keySet());
             }
