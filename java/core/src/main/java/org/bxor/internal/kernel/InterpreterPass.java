@@ -14,11 +14,13 @@ enum InterpreterPass {
             int packetsPerBuffer = program.packetsPerBuffer;
             int packets = program.inputs + program.outputs;
             int[] indexes = buffers.scratch().indexes(program.places);
-            for (int buffer = 0, packet = 0; packet < packets; buffer++) {
-                int index = (int) (buffers.offset(buffer) + start * packetsPerBuffer);
-                for (int line = 0; line < packetsPerBuffer; line++) {
-                    indexes[packet++] = index + line * Routine.LINE;
-                }
+            Object[] arrays = buffers.arrays();
+            long[] offsets = buffers.offsets();
+            // One flat loop, since getting into an inner one would cost more than its body.
+            int shift = Integer.numberOfTrailingZeros(packetsPerBuffer);
+            for (int packet = 0; packet < packets; packet++) {
+                indexes[packet] = (int) (offsets[packet >> shift] + (start << shift))
+                        + (packet & (packetsPerBuffer - 1)) * Routine.LINE;
             }
             boolean hasSlots = program.places > packets;
             int slotIndex =
@@ -26,7 +28,7 @@ enum InterpreterPass {
             Arrays.fill(indexes, packets, program.places, slotIndex);
             XorLoops faster = program.fasterLoops(packetsPerBuffer, bytes);
             byte[][] tiles = hasSlots ? buffers.scratch().tiles(program.places) : NO_TILES;
-            StepRunner.run(program, faster, buffers.arrays(), packets, packetsPerBuffer, tiles, indexes, bytes);
+            StepRunner.run(program, faster, arrays, packets, packetsPerBuffer, tiles, indexes, bytes);
         }
     },
     TILES_IN {
@@ -135,8 +137,8 @@ enum InterpreterPass {
         }
     };
 
-    /** With no tile to fit, a longer piece gets into each loop less often. */
-    private static final int PIECE_WITHOUT_SLOTS = 16 << 10;
+    /** With no tile to fit. A longer piece gets into each loop less often, but falls out of the first-level cache. */
+    private static final int PIECE_WITHOUT_SLOTS = 4 << 10;
 
     private static final int[] ZEROS = new int[Table.MAX_PLACES];
     private static final byte[][] NO_TILES = {};
@@ -154,7 +156,7 @@ enum InterpreterPass {
     /** How much of each packet to do at a time. Slots are spread out as the packets are. */
     static int bytesInPlace(Interpreter program) {
         return program.places == program.inputs + program.outputs
-                ? PIECE_WITHOUT_SLOTS / program.packetsPerBuffer
+                ? PIECE_WITHOUT_SLOTS
                 : Math.max(Routine.LINE, Scratch.tileBytes(program.places) / program.packetsPerBuffer);
     }
 
