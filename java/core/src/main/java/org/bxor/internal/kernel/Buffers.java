@@ -43,6 +43,8 @@ public final class Buffers implements AutoCloseable {
     /** If so, only the first input and the first output are listed. */
     private boolean endToEnd;
 
+    private boolean allowsGarbage;
+
     private @Nullable Object[] owners = new Object[FEWEST_OWNERS];
     private long[] offsets = new long[FEWEST_OWNERS];
     private long[] addresses = new long[FEWEST_OWNERS];
@@ -69,6 +71,7 @@ public final class Buffers implements AutoCloseable {
         count = inputs + outputs;
         held = 2;
         endToEnd = true;
+        allowsGarbage = false;
         kindsSeen = 0;
         set(0, in, inOffset);
         set(1, out, outOffset);
@@ -94,6 +97,7 @@ public final class Buffers implements AutoCloseable {
         count = inputs + outputs;
         held = all;
         endToEnd = false;
+        allowsGarbage = false;
         kindsSeen = 0;
     }
 
@@ -162,6 +166,21 @@ public final class Buffers implements AutoCloseable {
     public void set(int buffer, Buffers other, int theirs, long further) {
         addresses[buffer] = other.address(theirs) + further;
         set(buffer, other.kind(theirs), other.owner(theirs), other.offset(theirs) + further);
+    }
+
+    /** Lets this call allocate a few small objects, for a caller that does so anyway. */
+    public void allowGarbage() {
+        allowsGarbage = true;
+    }
+
+    public boolean allowsGarbage() {
+        return allowsGarbage;
+    }
+
+    /** Whether a buffer is in an array, and in another than the buffer before it. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean startsAnArray(int buffer) {
+        return owner(buffer) instanceof byte[] array && (buffer == 0 || owner(buffer - 1) != array);
     }
 
     public void setLength(long length) {

@@ -18,18 +18,19 @@ import org.jspecify.annotations.Nullable;
  * files and any further arenas are copied through one scratch array, which is the last argument.
  */
 final class CopyingCall {
-    private static final int ARENAS = 3;
+    static final int ARENAS = 3;
     private static final int STAGE = ARENAS + 1;
     /** Copies of this length stay in the nearer caches. */
     private static final int COPIED_BYTES = 2048;
 
     private CopyingCall() {}
 
-    static void run(NativeProgram program, Buffers buffers) {
+    /** @param passesArrays whether the buffers are addresses and at most {@link #ARENAS} arrays, which then take the arenas' places */
+    static void run(NativeProgram program, Buffers buffers, boolean passesArrays) {
         long[] list = BufferList.of(buffers, 0);
         @Nullable MemorySegment[] arenas = buffers.scratch().segments();
         try {
-            int copies = listBases(buffers, list, arenas);
+            int copies = passesArrays ? listArrays(buffers, list, arenas) : listBases(buffers, list, arenas);
             int groups = Math.min(COPIED_BYTES, Scratch.STAGE_BYTES / Math.max(1, copies)) / program.group();
             // An odd number, so that the rows do not compete for cache sets.
             int row = program.group() * ((groups - 1) | 1);
@@ -81,6 +82,19 @@ final class CopyingCall {
             copies += base == STAGE ? 1 : 0;
         }
         return copies;
+    }
+
+    /** Like {@link #listBases}, with nothing to copy. */
+    private static int listArrays(Buffers buffers, long[] list, @Nullable MemorySegment[] arrays) {
+        for (int i = 0, used = 0; i < buffers.count(); i++) {
+            if (buffers.startsAnArray(i)) {
+                arrays[used++] = buffers.segment(i);
+            }
+            boolean isArray = buffers.kind(i) == Buffers.Kind.ARRAY;
+            list[baseOf(i)] = isArray ? used : 0;
+            list[offsetOf(i)] = isArray ? buffers.offset(i) : buffers.address(i);
+        }
+        return 0;
     }
 
     /** Counts from 1. Any segment of an arena keeps all of it open. */

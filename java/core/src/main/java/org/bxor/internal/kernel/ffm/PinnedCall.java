@@ -104,17 +104,12 @@ final class PinnedCall implements Tuner.Job {
     }
 
     /** Neighbouring buffers in one array count once. */
-    private static int countArrays(Buffers buffers) {
+    static int countArrays(Buffers buffers) {
         int count = 0;
         for (int i = 0; i < buffers.count() && count <= MOST_ARRAYS; i++) {
-            count += startsAnArray(buffers, i) ? 1 : 0;
+            count += buffers.startsAnArray(i) ? 1 : 0;
         }
         return count;
-    }
-
-    @SuppressWarnings("ReferenceEquality")
-    private static boolean startsAnArray(Buffers buffers, int buffer) {
-        return buffers.owner(buffer) instanceof byte[] array && (buffer == 0 || buffers.owner(buffer - 1) != array);
     }
 
     void run(NativeProgram program, Buffers buffers) {
@@ -130,7 +125,7 @@ final class PinnedCall implements Tuner.Job {
             }
             for (int i = 0; i < buffers.count(); i++) {
                 boolean isArray = eachIsABase || buffers.owner(i) instanceof byte[];
-                if (!eachIsABase && startsAnArray(buffers, i)) {
+                if (!eachIsABase && buffers.startsAnArray(i)) {
                     bases[used++] = (byte[]) buffers.owner(i);
                 }
                 list[baseOf(i)] = eachIsABase ? i + 1 : isArray ? used : 0;

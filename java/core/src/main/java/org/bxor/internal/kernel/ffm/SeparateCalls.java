@@ -9,6 +9,8 @@ final class SeparateCalls {
     /** The ways, the fastest first. */
     enum Route {
         ADDRESSES,
+        /** A few arrays are arguments. That allocates, but spares a command the seconds of compiling that the next route takes. */
+        FEW_ARRAYS,
         PINNED,
         /** No native call: a light program on arrays is done in Java before they would have been copied. */
         JAVA_LOOPS,
@@ -37,6 +39,12 @@ final class SeparateCalls {
     }
 
     private static Route runOnMovable(NativeProgram program, Buffers buffers) {
+        if (buffers.allowsGarbage()
+                && buffers.areAll(Buffers.Kind.ARRAY, Buffers.Kind.ADDRESS)
+                && PinnedCall.countArrays(buffers) <= CopyingCall.ARENAS) {
+            CopyingCall.run(program, buffers, true);
+            return Route.FEW_ARRAYS;
+        }
         PinnedCall pinned =
                 buffers.areAll(Buffers.Kind.ARRAY, Buffers.Kind.ADDRESS) ? PinnedCall.readyFor(buffers) : null;
         if (pinned != null) {
@@ -48,7 +56,7 @@ final class SeparateCalls {
             inJava.run(buffers);
             return Route.JAVA_LOOPS;
         }
-        CopyingCall.run(program, buffers);
+        CopyingCall.run(program, buffers, false);
         return Route.COPIED;
     }
 }

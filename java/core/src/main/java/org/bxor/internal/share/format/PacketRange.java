@@ -18,6 +18,7 @@ public record PacketRange(MemorySegment segment, long offset, int packets) {
         try (Buffers buffers = Buffers.borrow()) {
             buffers.setSeparate(count(inputs), count(outputs), 0);
             buffers.setLength(size);
+            buffers.allowGarbage();
             list(outputs, buffers, list(inputs, buffers, 0));
             engine.applyToChecked(buffers);
         }

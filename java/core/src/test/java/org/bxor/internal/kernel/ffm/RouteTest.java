@@ -197,6 +197,34 @@ class RouteTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "20, 20, ONE_ARRAY, FEW_ARRAYS",
+        "2, 1, ARRAY_SLICES, FEW_ARRAYS",
+        "3, 3, ARRAYS_AND_NATIVE, FEW_ARRAYS",
+        "2, 2, ARRAYS, PINNED"
+    })
+    void aCallThatMayAllocatePassesUpToThreeArraysWithNoWarming(
+            int inputs, int outputs, Form form, SeparateCalls.Route route) throws IOException {
+        assumeTrue(Kernel.NATIVE.isAvailable());
+        BitMatrix matrix = Plain.matrix(outputs, inputs, 0.7, new Random(inputs));
+        PinnedCall.useAtOnce();
+        NativeRoutine routine =
+                (NativeRoutine) new NativeBackend(NativeBackend.supported().getLast())
+                        .tune(ProgramPlanner.plan(matrix), 1, CodeGeneration.ALWAYS);
+        for (int length : LENGTHS) {
+            check(
+                    matrix,
+                    form,
+                    length,
+                    buffers -> {
+                        buffers.allowGarbage();
+                        return routine.runAndTell(buffers);
+                    },
+                    route);
+        }
+    }
+
     @Test
     void aLightMatrixOnTooManyArraysToPinRunsInJava() throws IOException {
         assumeTrue(Kernel.NATIVE.isAvailable());
