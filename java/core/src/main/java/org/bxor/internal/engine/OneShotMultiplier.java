@@ -3,9 +3,7 @@ package org.bxor.internal.engine;
 import java.lang.foreign.MemorySegment;
 import org.bxor.Kernel;
 import org.bxor.internal.kernel.Backend;
-import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.program.Steps;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Multiplies by a matrix that changes from call to call, such as that of a loss pattern, with no planning and next to no
@@ -15,9 +13,6 @@ public final class OneShotMultiplier {
     private final Steps steps = new Steps();
     private final Kernel kernel;
     private final Backend backend;
-
-    /** Made on first use, since one matrix is usually applied to several fields of a packet. */
-    private @Nullable Routine routine;
 
     public OneShotMultiplier(Kernel kernel) {
         this.kernel = kernel;
@@ -31,7 +26,6 @@ public final class OneShotMultiplier {
 
     public void startRow() {
         steps.startRow();
-        routine = null;
     }
 
     /** Adds input {@code first + i} to the row for each bit i of the mask. A row is complete before the matrix is applied. */
@@ -46,8 +40,7 @@ public final class OneShotMultiplier {
             return;
         }
         try {
-            routine = routine == null ? backend.walk(steps) : routine;
-            routine.run(in, inOffset, out, outOffset, size);
+            backend.run(steps, in, inOffset, out, outOffset, size);
         } catch (OutOfMemoryError noScratch) {
             new WordByWord(steps.matrix(), 1).run(in, inOffset, out, outOffset, size);
         }

@@ -1,5 +1,6 @@
 package org.bxor.internal.kernel;
 
+import java.lang.foreign.MemorySegment;
 import org.bxor.internal.matrix.ByteMatrix;
 import org.bxor.internal.program.Horner;
 import org.bxor.internal.program.Program;
@@ -11,9 +12,9 @@ public interface Backend {
     /** Prepares steps to be walked. That costs next to nothing up front, and is fast from the first calls. */
     Routine walk(Table table, int packetsPerBuffer);
 
-    /** Walks the steps where they lie, so the routine serves only until they change. Each buffer is one packet. */
-    default Routine walk(Steps steps) {
-        return new Interpreter(steps, Interpreter.FasterLoops.NONE);
+    /** Runs steps that are used once, on packets that lie end to end in memory that is not mapped. */
+    default void run(Steps steps, MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length) {
+        new Interpreter(steps, Interpreter.FasterLoops.NONE).run(in, inOffset, out, outOffset, length);
     }
 
     /** Prepares the fastest way to run a planned program, which may take a while. */

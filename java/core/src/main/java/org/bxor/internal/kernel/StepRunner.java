@@ -39,6 +39,7 @@ final class StepRunner {
         return place < given ? (byte[]) buffers[place >> shift] : tiles[place];
     }
 
+    /** Apart from the loop over the steps: inlined there with all four vector loops, it makes C2 box their vectors. */
     private static void xor(
             int[] steps,
             int step,

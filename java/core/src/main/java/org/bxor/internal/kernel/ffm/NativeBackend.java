@@ -1,6 +1,7 @@
 package org.bxor.internal.kernel.ffm;
 
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -83,8 +84,8 @@ public final class NativeBackend implements Backend {
     }
 
     @Override
-    public Routine walk(Steps steps) {
-        return NativeRoutine.walking(steps, instructions);
+    public void run(Steps steps, MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length) {
+        NativeRoutine.run(steps, instructions, in, inOffset, out, outOffset, length);
     }
 
     @Override

@@ -40,16 +40,20 @@ final class NativeRoutine extends Routine {
             int xors,
             @Nullable Table table) {
         super(inputs, outputs, packetsPerBuffer);
-        // What the faster routes need. Scratch memory always has room for the slowest.
-        int perSlot = code.isNative() ? LINE : TILE;
-        int stage = code.isNative() && packetsPerBuffer == 1 ? Math.max(inputs, outputs) * (TILE + LINE) : 0;
-        int room = (inputs + outputs + slots) * 16 + Math.max(stage, (inputs + outputs) * LINE) + slots * perSlot;
         program = new NativeProgram(
                 code,
                 packetsPerBuffer * LINE,
                 packetsPerBuffer * packetBytesPerCall(inputs, outputs, xors),
-                room + 16 * LINE <= STACK_ROOM,
+                fitsStack(code.isNative(), inputs, outputs, packetsPerBuffer, slots),
                 table == null ? null : new Interpreter(table, packetsPerBuffer, Interpreter.FasterLoops.NONE));
+    }
+
+    private static boolean fitsStack(boolean isGenerated, int inputs, int outputs, int packetsPerBuffer, int slots) {
+        // What the faster routes need. Scratch memory always has room for the slowest.
+        int perSlot = isGenerated ? LINE : TILE;
+        int stage = isGenerated && packetsPerBuffer == 1 ? Math.max(inputs, outputs) * (TILE + LINE) : 0;
+        int room = (inputs + outputs + slots) * 16 + Math.max(stage, (inputs + outputs) * LINE) + slots * perSlot;
+        return room + 16 * LINE <= STACK_ROOM;
     }
 
     /** Whole tiles, or 0 if one is too much. Most operands come from a near cache, and count for less. */
@@ -81,10 +85,25 @@ final class NativeRoutine extends Routine {
                 MemorySegment.ofArray(words), inputs, outputs, packetsPerBuffer, table.slots(), steps.length, table);
     }
 
-    static Routine walking(Steps steps, InstructionSet set) {
+    /** Runs steps that are used once, on memory that is not mapped. The usual short call allocates nothing. */
+    static void run(
+            Steps steps,
+            InstructionSet set,
+            MemorySegment in,
+            long inOffset,
+            MemorySegment out,
+            long outOffset,
+            long length) {
         int words = steps.end() - HEADER_WORDS;
         describe(steps.words(), set, steps.inputs(), steps.outputs(), 1, 0, words);
-        return walking(steps.segment(), steps.inputs(), steps.outputs(), 1, 0, words, null);
+        if (length > 0
+                && length <= packetBytesPerCall(steps.inputs(), steps.outputs(), words)
+                && fitsStack(false, steps.inputs(), steps.outputs(), 1, 0)) {
+            NativeCalls.runStrided(steps.segment(), in, inOffset, out, outOffset, length, length, MemorySegment.NULL);
+        } else {
+            walking(steps.segment(), steps.inputs(), steps.outputs(), 1, 0, words, null)
+                    .run(in, inOffset, out, outOffset, length);
+        }
     }
 
     /** A product by an element takes as long as three XORs, or less. */

@@ -1,5 +1,6 @@
 package org.bxor.internal.kernel.vector;
 
+import java.lang.foreign.MemorySegment;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
@@ -29,8 +30,8 @@ public final class VectorBackend implements Backend {
     }
 
     @Override
-    public Routine walk(Steps steps) {
-        return new Interpreter(steps, ArrayLoops.IF_WARM);
+    public void run(Steps steps, MemorySegment in, long inOffset, MemorySegment out, long outOffset, long length) {
+        new Interpreter(steps, ArrayLoops.IF_WARM).run(in, inOffset, out, outOffset, length);
     }
 
     @Override
