@@ -42,12 +42,10 @@ public final class SafepointSuite {
         BufferShape shape = BufferShape.parse("12x1408");
         MemorySegment in = Arena.global().allocate(shape.bytes(), 64);
         MemorySegment out = Arena.global().allocate(shape.bytes(), 64);
-        BiFunction<String, Integer, List<BiConsumer<MemorySegment, MemorySegment>>> release =
+        BiFunction<String, Integer, List<BiConsumer<Object, Object>>> release =
                 Release.instantiate(Path.of(args[0]), CodecDriver.class);
-        BiConsumer<MemorySegment, MemorySegment> now =
-                new CodecDriver().apply("NATIVE", 12).getFirst();
-        BiConsumer<MemorySegment, MemorySegment> before =
-                release.apply("NATIVE", 12).getFirst();
+        BiConsumer<Object, Object> now = new CodecDriver().apply("NATIVE", 12).getFirst();
+        BiConsumer<Object, Object> before = release.apply("NATIVE", 12).getFirst();
         // Each has a loop of its own, into which the JIT can inline the whole call.
         Map<String, Task> tasks = Map.of(
                 "now",

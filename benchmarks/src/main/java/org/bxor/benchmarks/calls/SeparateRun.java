@@ -20,6 +20,7 @@ import org.bxor.benchmarks.harness.Meter;
 import org.bxor.benchmarks.harness.OutputCheck;
 import org.bxor.benchmarks.harness.Readings;
 import org.bxor.benchmarks.harness.Turns;
+import org.bxor.benchmarks.kernels.CodecDriver;
 import org.bxor.benchmarks.peers.PlainLoop;
 import org.bxor.benchmarks.peers.Release;
 import org.bxor.benchmarks.peers.UsersLoop;
@@ -37,11 +38,12 @@ public final class SeparateRun {
 
     /** Takes the kernel's name, and the release's tree. */
     public static void main(String[] args) throws Throwable {
-        BiFunction<String, Integer, BiConsumer<Object, Object>> release =
-                Release.instantiate(Path.of(args[1]), ArrayDriver.class);
+        BiFunction<String, Integer, List<BiConsumer<Object, Object>>> release =
+                Release.instantiate(Path.of(args[1]), CodecDriver.class);
         for (int packets : new int[] {12, 32}) {
             Codec codec = Codec.of(BalancedCode.random(packets, 5, 1), Kernel.valueOf(args[0]));
-            BiConsumer<Object, Object> released = release.apply(args[0], packets);
+            BiConsumer<Object, Object> released =
+                    release.apply(args[0], packets).getLast();
             for (int size : new int[] {64, 1408, 65600}) {
                 measure(new BufferShape(packets, size, 5, false), codec, released);
             }

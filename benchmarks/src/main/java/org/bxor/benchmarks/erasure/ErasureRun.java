@@ -81,7 +81,7 @@ public final class ErasureRun {
         int data = codec.dataShards();
         int lost = codec.parityShards();
         byte[][] shards = new byte[data + lost][];
-        Arrays.setAll(shards, shard -> Arrays.copyOfRange(BufferShape.randomBytes(size + shard), shard, size + shard));
+        Arrays.setAll(shards, shard -> Arrays.copyOf(BufferShape.randomBytes(size + shard), size));
         byte[][] damaged = shards.clone();
         Arrays.setAll(damaged, shard -> shard < lost ? new byte[size] : shards[shard]);
         boolean[] present = new boolean[shards.length];

@@ -36,8 +36,8 @@ final class Contenders {
         return encodes ? () -> codec.encode(in, out) : () -> codec.decode(in, out);
     }
 
-    Task ours(List<BiConsumer<MemorySegment, MemorySegment>> directions) {
-        BiConsumer<MemorySegment, MemorySegment> direction = directions.get(encodes ? 0 : 1);
+    Task ours(List<BiConsumer<Object, Object>> directions) {
+        BiConsumer<Object, Object> direction = directions.get(encodes ? 0 : 1);
         return () -> direction.accept(in, out);
     }
 

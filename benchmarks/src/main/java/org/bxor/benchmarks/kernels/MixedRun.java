@@ -2,7 +2,6 @@ package org.bxor.benchmarks.kernels;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,8 +44,7 @@ public final class MixedRun {
 
     /** Takes the kernel, the peers with commas between them, and the release's tree if that is to be measured too. */
     public static void main(String[] args) throws Throwable {
-        Map<String, BiFunction<String, Integer, List<BiConsumer<MemorySegment, MemorySegment>>>> drivers =
-                new LinkedHashMap<>();
+        Map<String, BiFunction<String, Integer, List<BiConsumer<Object, Object>>>> drivers = new LinkedHashMap<>();
         drivers.put(OURS, new CodecDriver());
         if (args.length > 2) {
             drivers.put(RELEASE, Release.instantiate(Path.of(args[2]), CodecDriver.class));
@@ -55,7 +53,7 @@ public final class MixedRun {
                 .filter(peer -> Isal.isInstalled() || !Contenders.ISAL.contains(peer))
                 .toList();
         for (int packets : new int[] {12, 32, 64}) {
-            Map<String, List<BiConsumer<MemorySegment, MemorySegment>>> codecs = new LinkedHashMap<>();
+            Map<String, List<BiConsumer<Object, Object>>> codecs = new LinkedHashMap<>();
             drivers.forEach((name, driver) -> codecs.put(name, driver.apply(args[0], packets)));
             BufferShape usual = BufferShape.parse(packets + "x1408");
             for (String direction : DIRECTIONS) {
@@ -75,8 +73,7 @@ public final class MixedRun {
         }
     }
 
-    private static void measure(
-            String name, Map<String, List<BiConsumer<MemorySegment, MemorySegment>>> codecs, List<String> peers)
+    private static void measure(String name, Map<String, List<BiConsumer<Object, Object>>> codecs, List<String> peers)
             throws Throwable {
         BufferShape shape = BufferShape.parse(name);
         for (String direction : DIRECTIONS) {

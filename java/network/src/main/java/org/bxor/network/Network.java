@@ -103,18 +103,8 @@ public final class Network {
 
     private record Collecting(Builder builder) implements NetworkCollector {
         @Override
-        public void node(String name) {
-            builder.node(name);
-        }
-
-        @Override
-        public void node(String name, String address) {
-            builder.node(name, address);
-        }
-
-        @Override
-        public void link(Link link) {
-            builder.link(link);
+        public void node(String name, @Nullable String address) {
+            var _ = address == null ? builder.node(name) : builder.node(name, address);
         }
 
         @Override

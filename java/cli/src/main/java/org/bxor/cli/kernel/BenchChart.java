@@ -1,5 +1,8 @@
 package org.bxor.cli.kernel;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,13 +18,12 @@ final class BenchChart {
 
     static String svg(String title, List<BenchResult> results) {
         Map<String, List<Bar>> groups = new LinkedHashMap<>();
-        for (String label : results.stream().map(BenchResult::label).distinct().toList()) {
-            List<BenchResult> alike = results.stream()
-                    .filter(result -> result.label().equals(label))
-                    .toList();
-            groups.put(label + " encode", bars(alike, BenchResult::encode, BenchResult::isalEncode));
-            groups.put(label + " decode", bars(alike, BenchResult::decode, BenchResult::isalDecode));
-        }
+        results.stream()
+                .collect(groupingBy(result -> result.name().label(), LinkedHashMap::new, toList()))
+                .forEach((label, alike) -> {
+                    groups.put(label + " encode", bars(alike, BenchResult::encode, BenchResult::isalEncode));
+                    groups.put(label + " decode", bars(alike, BenchResult::decode, BenchResult::isalDecode));
+                });
         return BarChart.svg(title, groups);
     }
 

@@ -134,7 +134,7 @@ public final class BenchCommand implements Job {
                             BenchResult.measure(measured, shape.on(measured, arena), spare.dividedBy(3), toMeasure));
                 }
                 if (!json.wanted) {
-                    terminal.print(parityCell(results.getLast().shape().get("parity")) + row(results.getLast()));
+                    terminal.print(row(results.getLast()));
                 }
             }
         }
@@ -145,19 +145,21 @@ public final class BenchCommand implements Job {
         return shapes.namesParities() ? "%-12s".formatted(name) : "";
     }
 
-    private static String row(BenchResult result) {
+    private String row(BenchResult result) {
         Function<OptionalLong, String> peer = speed -> speed.isPresent() ? BenchResult.giga(speed.getAsLong()) : "-";
-        return ROW.formatted(
-                Words.name(result.kernel()),
-                result.cells().getFirst(),
-                result.cells().getLast(),
-                BenchResult.giga(result.encode()),
-                BenchResult.giga(result.decode()),
-                BenchResult.giga(result.copy()),
-                peer.apply(result.isalEncode()),
-                peer.apply(result.isalDecode()),
-                result.timeToSteady()
-                        .map(time -> String.format(Locale.ROOT, "%.2f s", time.toMillis() / 1e3))
-                        .orElse("not steady"));
+        String parity = parityCell(result.name().fields().map().get("parity"));
+        return (parity + ROW)
+                .formatted(
+                        Words.name(result.kernel()),
+                        result.name().count(),
+                        result.name().size(),
+                        BenchResult.giga(result.encode()),
+                        BenchResult.giga(result.decode()),
+                        BenchResult.giga(result.copy()),
+                        peer.apply(result.isalEncode()),
+                        peer.apply(result.isalDecode()),
+                        result.timeToSteady()
+                                .map(time -> String.format(Locale.ROOT, "%.2f s", time.toMillis() / 1e3))
+                                .orElse("not steady"));
     }
 }

@@ -20,9 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 record BenchResult(
         Kernel kernel,
-        String label,
-        List<String> cells,
-        Map<String, @Nullable Object> shape,
+        Workload.Name name,
         long encode,
         long decode,
         long copy,
@@ -55,10 +53,7 @@ record BenchResult(
                 .max();
         return new BenchResult(
                 kernel,
-                work.label(),
-                work.cells(),
-                work.describe(new JsonFields().and("kernel", Words.name(kernel)))
-                        .map(),
+                work.name(),
                 encode.bytesPerSecond(),
                 decode.bytesPerSecond(),
                 fastest.apply(List.of(work::copy)).orElseThrow(),
@@ -70,8 +65,8 @@ record BenchResult(
     }
 
     Map<String, @Nullable Object> json() {
-        JsonFields fields = new JsonFields();
-        shape.forEach(fields::and);
+        JsonFields fields = new JsonFields().and("kernel", Words.name(kernel));
+        name.fields().map().forEach(fields::and);
         return fields.and("encodeBytesPerSecond", encode)
                 .and("decodeBytesPerSecond", decode)
                 .and("copyBytesPerSecond", copy)

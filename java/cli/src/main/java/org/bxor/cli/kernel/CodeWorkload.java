@@ -28,20 +28,12 @@ final class CodeWorkload implements Workload {
     }
 
     @Override
-    public List<String> cells() {
-        return List.of(String.valueOf(codec.code().packets()), String.valueOf(size));
-    }
-
-    @Override
-    public String label() {
-        return codec.code().packets() + " × " + size;
-    }
-
-    @Override
-    public JsonFields describe(JsonFields fields) {
-        return fields.and("packets", codec.code().packets())
-                .and("weight", codec.code().weight())
-                .and("packetSize", size);
+    public Name name() {
+        int packets = codec.code().packets();
+        JsonFields fields = new JsonFields()
+                .and("packets", packets)
+                .and("weight", codec.code().weight());
+        return new Name(String.valueOf(packets), size, packets + " × " + size, fields.and("packetSize", size));
     }
 
     @Override

@@ -44,22 +44,12 @@ final class ErasureWorkload implements Workload {
     }
 
     @Override
-    public List<String> cells() {
-        return List.of(data + "+" + codec.parityShards(), String.valueOf(size));
-    }
-
-    @Override
-    public String label() {
-        return String.join(" × ", cells())
-                + (codec.parity() == Parity.INTERLEAVED ? "" : " " + Words.name(codec.parity()));
-    }
-
-    @Override
-    public JsonFields describe(JsonFields fields) {
-        return fields.and("dataShards", data)
-                .and("parityShards", codec.parityShards())
-                .and("shardSize", size)
-                .and("parity", Words.name(codec.parity()));
+    public Name name() {
+        String count = data + "+" + codec.parityShards();
+        String parity = Words.name(codec.parity());
+        String label = count + " × " + size + (codec.parity() == Parity.INTERLEAVED ? "" : " " + parity);
+        JsonFields fields = new JsonFields().and("dataShards", data).and("parityShards", codec.parityShards());
+        return new Name(count, size, label, fields.and("shardSize", size).and("parity", parity));
     }
 
     @Override

@@ -10,13 +10,10 @@ import org.bxor.cli.terminal.JsonFields;
 
 /** One shape on one kernel, with buffers of its own. */
 interface Workload {
-    /** The two columns that name it in the table. */
-    List<String> cells();
+    /** Its name in two columns of the table, in a chart, and in JSON. */
+    record Name(String count, int size, String label, JsonFields fields) {}
 
-    /** The words that name it in a chart. */
-    String label();
-
-    JsonFields describe(JsonFields fields);
+    Name name();
 
     /** The source bytes in one call. */
     long bytes();

@@ -30,7 +30,7 @@ final class CopyingCall {
         long[] list = BufferList.of(buffers, 0);
         @Nullable MemorySegment[] arenas = buffers.scratch().segments();
         try {
-            int copies = passesArrays ? listArrays(buffers, list, arenas) : listBases(buffers, list, arenas);
+            int copies = listBases(buffers, list, arenas, passesArrays);
             int groups = Math.min(COPIED_BYTES, Scratch.STAGE_BYTES / Math.max(1, copies)) / program.group();
             // An odd number, so that the rows do not compete for cache sets.
             int row = program.group() * ((groups - 1) | 1);
@@ -67,34 +67,26 @@ final class CopyingCall {
     }
 
     /** Returns how many buffers are to be copied. */
-    private static int listBases(Buffers buffers, long[] list, @Nullable MemorySegment[] arenas) {
+    private static int listBases(Buffers buffers, long[] list, @Nullable MemorySegment[] arenas, boolean passesArrays) {
         int copies = 0;
-        for (int i = 0; i < buffers.count(); i++) {
-            Buffers.Kind kind = buffers.kind(i);
-            int base = kind == Buffers.Kind.ADDRESS
-                    ? 0
-                    : kind == Buffers.Kind.SHARED ? baseFor(buffers.segment(i), arenas) : STAGE;
+        for (int i = 0, arrays = 0; i < buffers.count(); i++) {
+            if (passesArrays && buffers.startsAnArray(i)) {
+                arenas[arrays++] = buffers.segment(i);
+            }
+            int base = switch (buffers.kind(i)) {
+                case ADDRESS -> 0;
+                case SHARED -> baseFor(buffers.segment(i), arenas);
+                case ARRAY, MAPPED, OTHER_HEAP -> passesArrays ? arrays : STAGE;
+            };
+            long start = buffers.kind(i) == Buffers.Kind.ARRAY ? buffers.offset(i) : buffers.address(i);
             list[baseOf(i)] = base;
-            list[offsetOf(i)] = buffers.address(i)
+            list[offsetOf(i)] = start
                     - (base == 0 || base == STAGE
                             ? 0
                             : orNothing(arenas[base - 1]).address());
             copies += base == STAGE ? 1 : 0;
         }
         return copies;
-    }
-
-    /** Like {@link #listBases}, with nothing to copy. */
-    private static int listArrays(Buffers buffers, long[] list, @Nullable MemorySegment[] arrays) {
-        for (int i = 0, used = 0; i < buffers.count(); i++) {
-            if (buffers.startsAnArray(i)) {
-                arrays[used++] = buffers.segment(i);
-            }
-            boolean isArray = buffers.kind(i) == Buffers.Kind.ARRAY;
-            list[baseOf(i)] = isArray ? used : 0;
-            list[offsetOf(i)] = isArray ? buffers.offset(i) : buffers.address(i);
-        }
-        return 0;
     }
 
     /** Counts from 1. Any segment of an arena keeps all of it open. */

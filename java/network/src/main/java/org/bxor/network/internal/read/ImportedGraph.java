@@ -92,14 +92,7 @@ final class ImportedGraph {
             throw new IllegalArgumentException("the network has no nodes");
         }
         Map<String, String> names = names();
-        names.forEach((id, name) -> {
-            String address = node(id).get("address");
-            if (address == null) {
-                network.node(name);
-            } else {
-                network.node(name, address);
-            }
-        });
+        names.forEach((id, name) -> network.node(name, node(id).get("address")));
         List<String> speeds = speed.speeds(edges, link -> nameOf(edges.get(link), names), notes);
         for (int link = 0; link < edges.size(); link++) {
             Edge edge = edges.get(link);

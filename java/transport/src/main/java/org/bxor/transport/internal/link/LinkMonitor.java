@@ -101,11 +101,6 @@ public final class LinkMonitor {
         mostFilled = 0;
     }
 
-    /** Whether the current connection, or the last, has shown life. */
-    public boolean sessionWasHeard() {
-        return sessionWasHeard;
-    }
-
     /** The time since the last sign of life, or since the start. */
     public Duration silence() {
         return Duration.ofNanos(System.nanoTime() - lastHeard);
