@@ -18,14 +18,17 @@ import org.jspecify.annotations.Nullable;
  * files and any further arenas are copied through one scratch array, which is the last argument.
  */
 final class CopyingCall {
-    static final int ARENAS = 3;
-    private static final int STAGE = ARENAS + 1;
+    /** The arguments that buffers may lie in. */
+    static final int ARGUMENTS = 4;
+
+    private static final int ARENAS = ARGUMENTS - 1;
+    private static final int STAGE = ARGUMENTS;
     /** Copies of this length stay in the nearer caches. */
     private static final int COPIED_BYTES = 2048;
 
     private CopyingCall() {}
 
-    /** @param passesArrays whether the buffers are addresses and at most {@link #ARENAS} arrays, which then take the arenas' places */
+    /** @param passesArrays whether the buffers are addresses and at most {@link #ARGUMENTS} arrays, which are then the arguments */
     static void run(NativeProgram program, Buffers buffers, boolean passesArrays) {
         long[] list = BufferList.of(buffers, 0);
         @Nullable MemorySegment[] arenas = buffers.scratch().segments();
@@ -35,8 +38,8 @@ final class CopyingCall {
             // An odd number, so that the rows do not compete for cache sets.
             int row = program.group() * ((groups - 1) | 1);
             long piece = copies == 0 ? program.lengthPerCall() : Math.min(program.lengthPerCall(), row);
-            MemorySegment stage =
-                    copies == 0 ? MemorySegment.NULL : buffers.scratch().stageSegment();
+            MemorySegment last =
+                    copies == 0 ? orNothing(arenas[3]) : buffers.scratch().stageSegment();
             list[BASES] = STAGE;
             for (long start = 0; start < buffers.length(); start += piece) {
                 list[START] = start;
@@ -52,13 +55,13 @@ final class CopyingCall {
                         orNothing(arenas[0]),
                         orNothing(arenas[1]),
                         orNothing(arenas[2]),
-                        stage);
+                        last);
                 if (copies > 0) {
                     copyOutputs(buffers, list);
                 }
             }
         } finally {
-            Arrays.fill(arenas, 0, ARENAS, null);
+            Arrays.fill(arenas, 0, ARGUMENTS, null);
         }
     }
 
@@ -78,13 +81,14 @@ final class CopyingCall {
                 case SHARED -> baseFor(buffers.segment(i), arenas);
                 case ARRAY, MAPPED, OTHER_HEAP -> passesArrays ? arrays : STAGE;
             };
-            long start = buffers.kind(i) == Buffers.Kind.ARRAY ? buffers.offset(i) : buffers.address(i);
             list[baseOf(i)] = base;
-            list[offsetOf(i)] = start
-                    - (base == 0 || base == STAGE
-                            ? 0
-                            : orNothing(arenas[base - 1]).address());
-            copies += base == STAGE ? 1 : 0;
+            list[offsetOf(i)] = buffers.kind(i) == Buffers.Kind.ARRAY
+                    ? buffers.offset(i)
+                    : buffers.address(i)
+                            - (base == 0 || base == STAGE
+                                    ? 0
+                                    : orNothing(arenas[base - 1]).address());
+            copies += base == STAGE && !passesArrays ? 1 : 0;
         }
         return copies;
     }

@@ -41,7 +41,7 @@ final class SeparateCalls {
     private static Route runOnMovable(NativeProgram program, Buffers buffers) {
         if (buffers.allowsGarbage()
                 && buffers.areAll(Buffers.Kind.ARRAY, Buffers.Kind.ADDRESS)
-                && PinnedCall.countArrays(buffers) <= CopyingCall.ARENAS) {
+                && PinnedCall.countArrays(buffers) <= CopyingCall.ARGUMENTS) {
             CopyingCall.run(program, buffers, true);
             return Route.FEW_ARRAYS;
         }

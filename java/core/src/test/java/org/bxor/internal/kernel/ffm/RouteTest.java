@@ -202,9 +202,10 @@ class RouteTest {
         "20, 20, ONE_ARRAY, FEW_ARRAYS",
         "2, 1, ARRAY_SLICES, FEW_ARRAYS",
         "3, 3, ARRAYS_AND_NATIVE, FEW_ARRAYS",
-        "2, 2, ARRAYS, PINNED"
+        "2, 2, ARRAYS, FEW_ARRAYS",
+        "3, 2, ARRAYS, PINNED"
     })
-    void aCallThatMayAllocatePassesUpToThreeArraysWithNoWarming(
+    void aCallThatMayAllocatePassesUpToFourArraysWithNoWarming(
             int inputs, int outputs, Form form, SeparateCalls.Route route) throws IOException {
         assumeTrue(Kernel.NATIVE.isAvailable());
         BitMatrix matrix = Plain.matrix(outputs, inputs, 0.7, new Random(inputs));
