@@ -174,7 +174,8 @@ class HostileLinkTest {
     @CsvSource({"true, false", "false, true", "true, true"})
     void aLinkThatTakesOutTheMarkerOfVersion2GetsNoConnectionAtAll(boolean ofHello, boolean ofChallenge)
             throws Exception {
-        try (Deployment nodes = new Deployment("s -> t", 1)) {
+        // Long enough for a first handshake in a cold JVM on a busy machine.
+        try (Deployment nodes = new Deployment("s -> t", 4)) {
             nodes.harm(
                     "s",
                     "t",
