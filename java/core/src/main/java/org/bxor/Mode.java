@@ -7,7 +7,7 @@ import org.bxor.internal.seal.AesSupport;
  * content, so there is no key to store. Only someone who can decode can read the content. See docs/security.md.
  */
 public enum Mode {
-    /** The paper's code alone. It is not encryption: Anyone who holds a part can see XORs of the content. */
+    /** The paper's code alone. It is not encryption: anyone who holds a part can see XORs of the content. */
     PLAIN,
     /** Sealed by AES-256-GCM, the faster on a CPU with AES instructions. */
     AES_256_GCM,
