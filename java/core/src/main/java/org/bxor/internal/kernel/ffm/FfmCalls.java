@@ -1,6 +1,7 @@
 package org.bxor.internal.kernel.ffm;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static org.bxor.internal.kernel.jni.DirectBuffers.unchecked;
@@ -30,8 +31,15 @@ public final class FfmCalls implements NativeCalls {
     private static final MethodHandle RUN_STRIDED = link("bxor_run_strided", ON_TWO_OWNERS);
 
     private static final class Small {
-        static final MethodHandle RUN =
-                link("bxor_run_small", JAVA_LONG, ADDRESS, JAVA_LONG, ADDRESS, JAVA_LONG, JAVA_LONG);
+        static final MethodHandle RUN = linkSmall(ADDRESS);
+    }
+
+    /**
+     * An array is wrapped in a segment for the call. C2 can remove that allocation only if the handle has never seen two arguments of
+     * one arena, as two addresses are. The JDK shares one handle among equal descriptors, so this one has another layout.
+     */
+    private static final class SmallOnArray {
+        static final MethodHandle RUN = linkSmall(ADDRESS.withTargetLayout(JAVA_BYTE));
     }
 
     private static final class Bulk {
@@ -45,6 +53,10 @@ public final class FfmCalls implements NativeCalls {
     }
 
     private FfmCalls() {}
+
+    private static MethodHandle linkSmall(MemoryLayout owner) {
+        return link("bxor_run_small", JAVA_LONG, owner, JAVA_LONG, owner, JAVA_LONG, JAVA_LONG);
+    }
 
     private static MethodHandle link(String name, MemoryLayout... arguments) {
         return link(name, FunctionDescriptor.ofVoid(arguments));
@@ -92,7 +104,7 @@ public final class FfmCalls implements NativeCalls {
         long code = program.code();
         try {
             if (in instanceof byte[] source && out instanceof byte[] target) {
-                Small.RUN.invokeExact(
+                SmallOnArray.RUN.invokeExact(
                         code,
                         MemorySegment.ofArray(source),
                         inOffset,
@@ -100,9 +112,11 @@ public final class FfmCalls implements NativeCalls {
                         outOffset,
                         length);
             } else if (in instanceof byte[] source) {
-                Small.RUN.invokeExact(code, MemorySegment.ofArray(source), inOffset, orNull(out), outOffset, length);
+                SmallOnArray.RUN.invokeExact(
+                        code, MemorySegment.ofArray(source), inOffset, orNull(out), outOffset, length);
             } else if (out instanceof byte[] target) {
-                Small.RUN.invokeExact(code, orNull(in), inOffset, MemorySegment.ofArray(target), outOffset, length);
+                SmallOnArray.RUN.invokeExact(
+                        code, orNull(in), inOffset, MemorySegment.ofArray(target), outOffset, length);
             } else {
                 Small.RUN.invokeExact(code, orNull(in), inOffset, orNull(out), outOffset, length);
             }
