@@ -73,13 +73,22 @@ make_scratch() {
     trap 'rm -rf "$scratch"' EXIT
 }
 
+# Runs the remaining arguments while no other script holds the lock named $1.
+locked() {
+    mkdir -p "$cache"
+    (flock 8 && "${@:2}" 8>&-) 8>"$cache/$1.lock"
+}
+
 # Sets release to the built tree of the commit $1, which is one of those in .ci/releases.
 build_release() {
-    release=$PWD/target/release-$1
-    [ -d "$release" ] && return
+    release=$cache/release-$1
+    [ -f "$release/ready" ] || locked "release-$1" unpack_and_build "$1"
+}
+
+unpack_and_build() {
+    [ ! -f "$release/ready" ] || return 0
     git cat-file -e "$1" 2>/dev/null || fail "this checkout's history lacks the release $1; run git fetch --unshallow"
-    rm -rf "$release.new" && mkdir -p "$release.new"
-    git archive "$1" | tar -x -C "$release.new"
-    "$release.new/bxor" --version >/dev/null
-    mv "$release.new" "$release"
+    # In its final place, since its class archive holds the paths of its jars.
+    rm -rf "$release" && mkdir -p "$release" && git archive "$1" | tar -x -C "$release" &&
+        "$release/bxor" --version >/dev/null && touch "$release/ready"
 }

@@ -72,7 +72,7 @@ archive_classes() (
     set -f
     unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS BXOR_OPTS
     choose_flags
-        [ -d "$2.busy" ] && work=$(mktemp -d "$2.busy/XXXXXX") || exit 0
+    [ -d "$2.busy" ] && work=$(mktemp -d "$2.busy/XXXXXX") || exit 0
     ${nice:-} "$jdk/bin/java" $jvm_flags "-XX:DumpLoadedClassList=$work/list" -cp "$jar" org.bxor.cli.StartupTraining "$work" &&
         ${nice:-} "$jdk/bin/java" $jvm_flags -Xshare:dump "-XX:SharedClassListFile=$work/list" \
             "-XX:SharedArchiveFile=$work/archive" -cp "$jar" &&
@@ -108,13 +108,13 @@ archive_later() {
 run_bxor() {
     find_runtime
     for jar in "$1"/bxor-cli-*.jar; do :; done
-        name_archive "$1" "$2"
+    name_archive "$1" "$2"
     if host_sets -Xshare Shared AOT Archive; then
         archive=
     elif [ ! -s "$archive" ]; then
         archive_later "$1" || true
     fi
-shift 2
+    shift 2
     set -- -jar "$jar" "$@"
     choose_flags
     [ -s "$archive" ] && set -- "-XX:SharedArchiveFile=$archive" "$@"

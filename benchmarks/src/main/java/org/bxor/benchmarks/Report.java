@@ -1,14 +1,15 @@
 package org.bxor.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.bxor.Kernel;
 import org.bxor.benchmarks.arm.ArmSuite;
 import org.bxor.benchmarks.calls.CallSuite;
-import org.bxor.benchmarks.calls.SafepointSuite;
 import org.bxor.benchmarks.calls.SeparateSuite;
 import org.bxor.benchmarks.erasure.ErasureSuite;
 import org.bxor.benchmarks.erasure.HadoopSuite;
@@ -20,6 +21,7 @@ import org.bxor.benchmarks.packets.PacketSuite;
 import org.bxor.benchmarks.packets.SensorSuite;
 import org.bxor.benchmarks.plans.PlanSuite;
 import org.bxor.benchmarks.plans.SpeedSuite;
+import org.bxor.benchmarks.report.Manual;
 import org.bxor.benchmarks.report.Section;
 import org.bxor.benchmarks.shares.FileSuite;
 import org.bxor.benchmarks.shares.ShareSuite;
@@ -27,11 +29,10 @@ import org.bxor.benchmarks.startup.StartupSuite;
 import org.bxor.benchmarks.transport.TransportSuite;
 import org.bxor.benchmarks.versions.VersionSuite;
 import org.bxor.cli.bench.Machine;
+import org.bxor.cli.contest.Isal;
 
-/** Runs the suites that are named, or all, rewrites their parts of the performance page, and prints the score. */
+/** Runs the suites that are named, or all, prints their figures, and writes them into the manual. */
 public final class Report {
-    private static final Map<String, String> PAGES = Map.of("sensors", "sensors.md", "random", "scheme.md");
-
     private interface Suite {
         void run(Section section) throws Exception;
     }
@@ -44,7 +45,7 @@ public final class Report {
         suites.put("kernels", section -> new KernelSuite().run(section));
         suites.put("startup", StartupSuite::run);
         suites.put("calls", CallSuite::run);
-        suites.put("safepoints", SafepointSuite::run);
+
         suites.put("separate", SeparateSuite::run);
         suites.put("versions", VersionSuite::run);
         suites.put("erasure", ErasureSuite::run);
@@ -61,29 +62,22 @@ public final class Report {
         suites.put("transport", TransportSuite::run);
         suites.put("arm", ArmSuite::run);
 
-        for (String name : args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(suites.keySet())) {
-            Suite suite = suites.get(name);
-            if (suite == null) {
-                System.err.println("there is no suite " + name + "; there are " + suites.keySet());
-                System.exit(2);
-                return;
-            }
-            Section section = new Section(Path.of(args[0], "docs"));
-            suite.run(section);
-            section.paragraph("From `benchmarks/run " + name + "` on " + Machine.ofThisProcess() + ".");
-            replace(Path.of(args[0], "docs", PAGES.getOrDefault(name, "performance.md")), name, section.toString());
-            System.out.println("== " + name + "\n" + section.score());
+        List<String> names = args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(suites.keySet());
+        if (!suites.keySet().containsAll(names)) {
+            System.err.println("there is no such suite among " + names + "; there are " + suites.keySet());
+            System.exit(2);
+        }
+        Manual manual = new Manual(Path.of(args[0], "docs"));
+        for (String name : names) {
+            Section section = new Section(Path.of(args[0]));
+            requireNonNull(suites.get(name)).run(section);
+            System.out.println("== " + name + "\n" + section);
+            manual.write(name, section, machine());
         }
     }
 
-    private static void replace(Path page, String suite, String text) throws IOException {
-        String old = Files.readString(page);
-        String opening = "<!-- " + suite + " -->\n";
-        int start = old.indexOf(opening);
-        int end = old.indexOf("<!-- end -->", start);
-        if (start < 0 || end < 0) {
-            throw new IOException(page + " has no place marked for " + suite + ":\n" + text);
-        }
-        Files.writeString(page, old.substring(0, start) + opening + text + "\n" + old.substring(end));
+    private static String machine() throws IOException {
+        return "%s. The native kernel was %s, and ISA-L was %s"
+                .formatted(Machine.ofThisProcess(), Kernel.NATIVE.detail(), Isal.description());
     }
 }

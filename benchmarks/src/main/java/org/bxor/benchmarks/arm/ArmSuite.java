@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.bxor.BalancedCode;
 import org.bxor.benchmarks.harness.ScratchFolder;
+import org.bxor.benchmarks.report.CsvTable;
 import org.bxor.benchmarks.report.Section;
 import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.machine.MachineCode;
@@ -23,10 +24,6 @@ public final class ArmSuite {
     private static final double LINE_BYTES = 64;
     private static final int LOOKUPS_FOR_OUTPUT = 8;
     private static final int ITERATIONS = 100;
-    /** The first release's estimates by LLVM 14, in the order of the rows: the A53's, then the A72's. */
-    private static final double[][] YARDSTICKS = {
-        {1.21, 0.20}, {1.09, 0.20}, {1.94, 0.32}, {1.57, 0.27}, {2.91, 0.50}, {1.97, 0.35}
-    };
 
     private ArmSuite() {}
 
@@ -34,13 +31,14 @@ public final class ArmSuite {
         try (ScratchFolder scratch = new ScratchFolder(section)) {
             scratch.run(
                     "cd \"$(dirname \"$BXOR\")/native\" && cc -O1 -Isrc test/print_neon.c src/neon.c -o \"$OLDPWD/print\"");
-            section.table(
-                    "Per source byte",
-                    "Instructions",
-                    "With EOR3",
-                    "Estimated cycles, Cortex-A53",
-                    "Estimated cycles, Cortex-A72");
-            int row = 0;
+            section.table("Per source byte", "Instructions", "Estimated cycles, Cortex-A53", "Cortex-A72");
+            CsvTable table = section.csv(
+                    "arm",
+                    "per source byte",
+                    "instructions",
+                    "with EOR3",
+                    "estimated cycles Cortex-A53",
+                    "estimated cycles Cortex-A72");
             for (int packets : new int[] {12, 32, 64}) {
                 BalancedCode code = BalancedCode.random(packets, 5, 1);
                 for (String direction : List.of("encode", "decode")) {
@@ -51,26 +49,22 @@ public final class ArmSuite {
                     String name = "n = " + packets + ", " + direction;
                     double a53 = cycles(scratch, "cortex-a53") / plain.bytes;
                     double a72 = cycles(scratch, "cortex-a72") / plain.bytes;
-                    section.row(
-                            name, plain.instructions / plain.bytes, withEor3.instructions / withEor3.bytes, a53, a72);
-                    section.score().atMost(name + ", A53 ÷ the first release", a53 / YARDSTICKS[row][0], 0.6);
-                    section.score().atMost(name + ", A72 ÷ the first release", a72 / YARDSTICKS[row++][1], 1);
+                    double instructions = plain.instructions / plain.bytes;
+                    table.row(name, instructions, withEor3.instructions / withEor3.bytes, a53, a72);
+                    if (direction.equals("encode")) {
+                        section.row(name, instructions, a53, a72);
+                    }
                 }
             }
-            estimateParity(section, scratch);
+            estimateParity(section, table, scratch);
         }
     }
 
     /** The innermost loops of the C code, each of which adds a line of one input to up to four outputs. */
-    private static void estimateParity(Section section, ScratchFolder scratch)
+    private static void estimateParity(Section section, CsvTable table, ScratchFolder scratch)
             throws IOException, InterruptedException {
         String assembly =
                 scratch.run("aarch64-linux-gnu-gcc -O2 -S -o - \"$(dirname \"$BXOR\")/native/src/field_neon.c\"");
-        section.table(
-                "Reed–Solomon, per data byte",
-                "Instructions",
-                "Estimated cycles, Cortex-A53",
-                "Estimated cycles, Cortex-A72");
         Map<Long, List<String>> byOutputs = new TreeMap<>();
         Pattern.compile("(?m)^(\\.L\\d+):\n((?:\t.*\n)*?\tb\\w*\t\\1\n)")
                 .matcher(assembly)
@@ -80,11 +74,14 @@ public final class ArmSuite {
                         loop.stream().filter(line -> line.contains("tbl")).count() / LOOKUPS_FOR_OUTPUT, loop));
         for (var loop : byOutputs.entrySet()) {
             Files.write(scratch.resolve("loop.s"), loop.getValue());
-            section.row(
-                    "m = " + loop.getKey(),
-                    loop.getValue().size() / LINE_BYTES,
-                    cycles(scratch, "cortex-a53") / LINE_BYTES,
-                    cycles(scratch, "cortex-a72") / LINE_BYTES);
+            String name = "Reed–Solomon, m = " + loop.getKey();
+            double instructions = loop.getValue().size() / LINE_BYTES;
+            double a53 = cycles(scratch, "cortex-a53") / LINE_BYTES;
+            double a72 = cycles(scratch, "cortex-a72") / LINE_BYTES;
+            table.row(name, instructions, Double.NaN, a53, a72);
+            if (loop.getKey() % 2 == 0) {
+                section.row(name, instructions, a53, a72);
+            }
         }
     }
 

@@ -8,6 +8,7 @@ import org.bxor.Kernel;
 import org.bxor.benchmarks.harness.Processes;
 import org.bxor.benchmarks.harness.Trial;
 import org.bxor.benchmarks.kernels.KernelBenchmark;
+import org.bxor.benchmarks.report.CsvTable;
 import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
 
@@ -20,38 +21,37 @@ public final class CallSuite {
                 .filter(Kernel::isAvailable)
                 .map(kernel -> kernel.name().toLowerCase(Locale.ROOT))
                 .toList();
-        section.table("Nanoseconds a call, n = 12", kernels);
+        CsvTable times = section.csv("calls-nanoseconds", "shape", kernels);
         for (int size : new int[] {1, 16, 64, 256}) {
-            section.row(
-                    size + "-byte packets",
+            times.row(
+                    "12x" + size,
                     kernels.stream()
                             .map(kernel -> trial(kernel, "12x" + size, "decode")
                                     .perSecond()
                                     .asTime(1e9)));
         }
-        section.table("Bytes allocated a call", kernels);
+        CsvTable garbage = section.csv("calls-garbage", "shape", kernels);
         for (String shape : List.of("12x1408", "32x1400heap")) {
-            section.row(
+            garbage.row(
                     shape,
                     kernels.stream()
                             .map(kernel ->
                                     trial(kernel, shape, "encode").warmedFor(2).bytesAllocatedPerCall()));
         }
-        section.table("Bulk encoding of " + BulkBenchmark.GENERATIONS + " generations of 64x1408", "GB/s");
-        for (int threads = 1; threads <= 2; threads++) {
-            section.row(threads == 1 ? "one thread" : "two threads", bulk("encode", threads));
-        }
-        section.row("a copy", bulk("copy", 1));
-        section.table(
-                "Codecs made, run as generated code and dropped",
-                "Resident MiB",
-                "Metaspace MiB",
-                "Generated machine code KiB");
+        Figure oneThread = bulk("encode", 1);
+        Figure twoThreads = bulk("encode", 2);
+        section.csv("calls-bulk", "generations of 64x1408", "one thread", "two threads", "copy")
+                .row(BulkBenchmark.GENERATIONS, oneThread, twoThreads, bulk("copy", 1));
+        section.paragraph("Bulk encoding is %s times as fast on two threads as on one."
+                .formatted(Figure.number(twoThreads.mean() / oneThread.mean())));
+
+        CsvTable memory = section.csv(
+                "calls-memory", "codecs made and dropped", "resident MiB", "metaspace MiB", "generated code KiB");
         for (String kernel : kernels) {
             List<String> flags = List.of("-Dbxor.generate=always", "-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch");
             Processes.output(Processes.java(flags, CodecChurn.class, kernel))
                     .lines()
-                    .forEach(line -> section.row((Object[]) line.split(";", 0)));
+                    .forEach(line -> memory.row((Object[]) line.split(";", 0)));
         }
     }
 

@@ -29,6 +29,8 @@ import org.bxor.cli.contest.Task;
 /** One kernel on every form of buffer, with one codec for each n, in turns with a user's loop and the last release. */
 public final class SeparateRun {
     static final List<String> SHAPES = List.of("12x1408", "12x65600", "32x1408", "32x65600");
+    static final List<String> FORMS =
+            List.of("MemorySegment", "MemorySegment[]", "ByteBuffer", "ByteBuffer[]", "byte[]", "byte[][]");
     static final String DECODE = "byte[][] decode";
     static final String LOOP = "loop";
     static final String RELEASE = "release";
@@ -80,12 +82,13 @@ public final class SeparateRun {
             tasks.put(LOOP, new UsersLoop(codec.code().decoding(), codedArrays, decoded));
         }
         tasks.put(DECODE, () -> codec.decode(codedArrays, decoded));
-        for (Task task : tasks.values()) {
-            Timing.warm(task, shape.size() == 1408 ? 0.5 : 0.2);
+        // Each new form makes the JIT compile the shared code again, so the earlier forms are warmed again after it.
+        for (int round = 0; round < 3; round++) {
+            tasks.values().forEach(task -> Timing.warm(task, shape.size() > 1408 ? 0.07 : 0.2));
         }
         String name = shape.packets() + "x" + shape.size();
         Readings.print(name, Timing.gigabytesPerSecond(source.length, tasks));
-        for (String form : List.of("MemorySegment[]", "ByteBuffer[]", "byte[][]")) {
+        for (String form : FORMS) {
             Readings.print(name, Map.of(form + GARBAGE, Meter.garbageOfCall(requireNonNull(tasks.get(form)), 200)));
         }
 

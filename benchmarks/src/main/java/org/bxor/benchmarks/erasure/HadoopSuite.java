@@ -6,6 +6,7 @@ import static org.bxor.benchmarks.erasure.ErasureRun.PEER;
 import java.io.IOException;
 import org.bxor.benchmarks.harness.Processes;
 import org.bxor.benchmarks.harness.Readings;
+import org.bxor.benchmarks.report.CsvTable;
 import org.bxor.benchmarks.report.Section;
 
 /** The coder rs_bxor beside rs_java, through Hadoop's interface, in a JVM with no flag. */
@@ -16,8 +17,8 @@ public final class HadoopSuite {
     public static void run(Section section) throws IOException, InterruptedException {
         Readings run = Readings.from(Processes.javaWithNoFlags(HadoopRun.class));
         section.ratios();
-        run.compare(section, "`rs_bxor` ÷ `rs_java`", run.cases(), OURS, PEER, 20, 20);
-        section.table("GB/s", "`rs_bxor`", "`rs_java`");
-        run.cases().forEach(name -> section.row(name, run.get(name, OURS), run.get(name, PEER)));
+        run.compare(section, "`rs_bxor` ÷ `rs_java`, Java 25", run.cases(), OURS, PEER);
+        CsvTable table = section.csv("hadoop", "case", "rs_bxor", "rs_java");
+        run.cases().forEach(name -> table.row(name, run.get(name, OURS), run.get(name, PEER)));
     }
 }

@@ -56,15 +56,28 @@ public final class Readings {
                 .orElseThrow());
     }
 
-    /** Adds the geometric mean and the worst of a ratio to the page, and scores both. */
-    public void compare(
-            Section section, String what, List<String> cases, String coder, String peer, double mean, double least) {
-        section.ratio(what + ", geometric mean", meanRatio(cases, coder, peer), mean);
-        String worst = worst(cases, coder, peer);
-        section.ratio(what + ", worst (" + worst + ")", ratio(worst, coder, peer), least);
+    /** Adds a row to the section's {@linkplain Section#ratios ratios}. */
+    public void compare(Section section, String what, List<String> cases, String coder, String peer) {
+        if (cases.size() < 2) {
+            section.row(what, cases.isEmpty() ? Double.NaN : meanRatio(cases, coder, peer), "");
+        } else {
+            String worst = worst(cases, coder, peer);
+            section.row(
+                    what, meanRatio(cases, coder, peer), Figure.number(ratio(worst, coder, peer)) + " (" + worst + ")");
+        }
     }
 
-    public String worst(List<String> cases, String coder, String peer) {
+    public void compareWithRelease(Section section, String what, List<String> cases, String coder, String release) {
+        String worst = worst(cases, coder, release);
+        section.besideRelease(what + ", mean", meanRatio(cases, coder, release));
+        section.besideRelease(what + ", worst (" + worst + ")", ratio(worst, coder, release));
+    }
+
+    public List<String> casesWith(String part) {
+        return cases().stream().filter(name -> name.contains(part)).toList();
+    }
+
+    private String worst(List<String> cases, String coder, String peer) {
         return Collections.min(cases, Comparator.comparingDouble(measured -> ratio(measured, coder, peer)));
     }
 }

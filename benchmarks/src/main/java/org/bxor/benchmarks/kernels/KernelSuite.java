@@ -19,10 +19,10 @@ import java.util.stream.Stream;
 import org.bxor.Kernel;
 import org.bxor.benchmarks.harness.Readings;
 import org.bxor.benchmarks.peers.Release;
+import org.bxor.benchmarks.report.CsvTable;
 import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
 import org.bxor.cli.bench.BarChart;
-import org.bxor.cli.contest.Isal;
 import org.bxor.internal.kernel.natives.NativeBackend;
 import org.bxor.internal.machine.InstructionSet;
 
@@ -58,14 +58,13 @@ public final class KernelSuite {
         for (String direction : DIRECTIONS) {
             chart(section, direction);
         }
-        section.paragraph("Here `native` is " + Kernel.NATIVE.detail() + ", and ISA-L is " + Isal.description() + ".");
-        table(
-                section,
-                CASES,
-                Stream.of(Set.of("copy"), runs.keySet(), Contenders.ISAL, Set.of("loop"))
-                        .flatMap(Collection::stream)
-                        .toList());
-        table(section, cases(MixedRun.AWKWARD), List.of("copy", "native", "vector", "scalar"));
+        List<String> coders = Stream.of(Set.of("copy"), runs.keySet(), Contenders.ISAL, Set.of("loop"))
+                .flatMap(Collection::stream)
+                .toList();
+        CsvTable table = section.csv("kernels", "case", coders);
+        for (String measured : readings("scalar").cases()) {
+            table.row(measured, coders.stream().map(coder -> figure(measured, coder)));
+        }
     }
 
     private void add(String name, Kernel kernel, List<String> flags, String peers, Optional<Path> release)
@@ -83,13 +82,6 @@ public final class KernelSuite {
         return runs.containsKey(coder)
                 ? readings(coder).get(measured, OURS)
                 : readings(coder.equals("loop") ? "scalar" : "native").get(measured, coder);
-    }
-
-    private void table(Section section, List<String> cases, List<String> coders) {
-        section.table("GB/s", coders);
-        for (String measured : cases) {
-            section.row(measured, coders.stream().map(coder -> figure(measured, coder)));
-        }
     }
 
     private void chart(Section section, String direction) throws IOException {
@@ -110,26 +102,19 @@ public final class KernelSuite {
         String title =
                 direction.equals("encode") ? "Encoding, by the dense inverse" : "Decoding, by the balanced matrix";
         Files.writeString(
-                section.docs().resolve(direction + ".svg"), BarChart.svg(title + ", in GB/s of source data", groups));
+                section.root().resolve("docs/" + direction + ".svg"),
+                BarChart.svg(title + ", in GB/s of source data", groups));
         section.paragraph("![Speed of each kernel by shape: " + direction + "](" + direction + ".svg)");
     }
 
     private void ratios(Section section) {
         section.ratios();
-        readings("native").compare(section, "Native ÷ ISA-L", CASES, OURS, BEST_ISAL, 3.5, 1.15);
-        readings("vector").compare(section, "Vector ÷ ISA-L", CASES, OURS, BEST_ISAL, 1.3, 0.5);
-        section.ratio("Scalar ÷ loop, geometric mean", readings("scalar").meanRatio(CASES, OURS, "loop"), 1.3);
-        section.row("Native ÷ `gf256`, geometric mean", readings("native").meanRatio(CASES, OURS, "gf256"));
+        readings("native").compare(section, "Native ÷ ISA-L", CASES, OURS, BEST_ISAL);
+        readings("vector").compare(section, "Vector API ÷ ISA-L", CASES, OURS, BEST_ISAL);
+        readings("scalar").compare(section, "Scalar ÷ a plain loop", CASES, OURS, "loop");
+        readings("native").compare(section, "Native ÷ ISA-L on a GF(256) matrix", CASES, OURS, "gf256");
         for (String kernel : List.of("native", "scalar")) {
-            Readings run = readings(kernel);
-            section.score()
-                    .atLeast(
-                            kernel + " ÷ the release, geometric mean",
-                            run.meanRatio(CASES, OURS, RELEASE),
-                            kernel.equals("native") ? 1.05 : 0.97);
-            String worst = run.worst(CASES, OURS, RELEASE);
-            section.score()
-                    .atLeast(kernel + " ÷ the release, worst (" + worst + ")", run.ratio(worst, OURS, RELEASE), 0.95);
+            readings(kernel).compareWithRelease(section, kernel, CASES, OURS, RELEASE);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.bxor.benchmarks.matrices;
 
 import org.bxor.BalancedCode;
 import org.bxor.benchmarks.harness.Trial;
+import org.bxor.benchmarks.report.CsvTable;
 import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
 import org.bxor.internal.program.Program;
@@ -12,18 +13,19 @@ public final class MatrixSuite {
     private MatrixSuite() {}
 
     public static void run(Section section) {
-        section.table(
-                "n, weight 5",
-                "XORs for M, by rows",
-                "planned",
-                "XORs for M⁻¹, by rows",
-                "planned",
-                "Draw, ms",
-                "Invert, ms",
-                "Plan M⁻¹, ms");
+        CsvTable table = section.csv(
+                "matrices",
+                "n",
+                "XORs of M by rows",
+                "XORs of M planned",
+                "XORs of the inverse by rows",
+                "XORs of the inverse planned",
+                "draw ms",
+                "invert ms",
+                "plan ms");
         for (int packets : new int[] {12, 32, 64, 128, 1024}) {
             BalancedCode code = BalancedCode.random(packets, 5, 1);
-            section.row(
+            table.row(
                     packets,
                     Program.rowByRow(code.decoding()).xors(),
                     ProgramPlanner.plan(code.decoding()).xors(),

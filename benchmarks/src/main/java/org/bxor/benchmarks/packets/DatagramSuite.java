@@ -16,6 +16,8 @@ import java.util.concurrent.TimeUnit;
 import org.bxor.BalancedCode;
 import org.bxor.Codec;
 import org.bxor.benchmarks.harness.BufferShape;
+import org.bxor.benchmarks.report.CsvTable;
+import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
 import org.bxor.packet.PacketEncoder;
 import org.bxor.packet.PacketOptions;
@@ -32,7 +34,9 @@ public final class DatagramSuite {
     private DatagramSuite() {}
 
     public static void run(Section section) throws InterruptedException {
-        section.table("Pace of each path, MB/s", "Messages lost of " + MESSAGES, "Delivered, MB/s");
+        CsvTable table =
+                section.csv("datagrams", "pace of each path MB/s", "messages lost of " + MESSAGES, "delivered MB/s");
+        double best = 0;
         byte[] message = BufferShape.randomBytes(MESSAGE_BYTES);
         for (long pace = 5; pace <= 160; pace *= 2) {
             EventLoopGroup sending = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
@@ -46,12 +50,16 @@ public final class DatagramSuite {
                 }
                 double micros = (System.nanoTime() - start) / 1e3;
                 int count = arrived.tryAcquire(MESSAGES, 2, TimeUnit.SECONDS) ? MESSAGES : arrived.availablePermits();
-                section.row(pace, MESSAGES - count, count * (double) MESSAGE_BYTES / micros);
+                double delivered = count * (double) MESSAGE_BYTES / micros;
+                table.row(pace, MESSAGES - count, delivered);
+                best = count == MESSAGES ? Math.max(best, delivered) : best;
             } finally {
                 sending.shutdownGracefully(0, 1, TimeUnit.SECONDS).sync();
                 receiving.shutdownGracefully(0, 1, TimeUnit.SECONDS).sync();
             }
         }
+        section.paragraph(
+                "Over UDP on loopback, up to %s MB/s arrive with no message lost.".formatted(Figure.number(best)));
     }
 
     private static DatagramSender connect(

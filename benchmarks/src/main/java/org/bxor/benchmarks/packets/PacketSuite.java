@@ -1,9 +1,10 @@
 package org.bxor.benchmarks.packets;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.bxor.benchmarks.harness.Readings;
+import org.bxor.benchmarks.report.CsvTable;
 import org.bxor.benchmarks.report.Section;
 
 /** The packet encoder and decoder, beside the parts that they cannot do without. */
@@ -12,20 +13,20 @@ public final class PacketSuite {
 
     public static void run(Section section) throws IOException, InterruptedException {
         Readings run = Readings.from(List.of(), PacketRun.class);
-        section.table("Packets on paths", "Encode, GB/s", "÷ parts", "Garbage", "Decode, GB/s", "÷ parts", "Garbage");
+        section.ratios();
+        run.compare(section, "Encoding ÷ its parts, no loss", run.casesWith("no loss"), "encode", "parts");
+        run.compare(section, "Decoding", run.casesWith("no loss"), "decode", "parts");
+        run.compare(section, "Encoding with repairs", run.casesWith("5% loss"), "encode", "parts");
+        run.compare(section, "Decoding at 5% loss", run.casesWith("5% loss"), "decode", "parts");
+        run.compare(section, "Encoding, sealed", run.casesWith("sealed"), "encode", "parts");
+        CsvTable table =
+                section.csv("packets", "case", "encode", "decode", "parts", "encode garbage", "decode garbage");
         for (String name : run.cases()) {
-            List<Object> row = new ArrayList<>(List.of(name));
-            for (String direction : List.of("encode", "decode")) {
-                double ratio = run.ratio(name, direction, "parts");
-                double garbage = run.get(name, direction + " garbage").mean();
-                row.addAll(List.of(run.get(name, direction), ratio, garbage));
-                if (name.contains("loss")) {
-                    boolean lossless = name.contains("no loss");
-                    section.score().atLeast(name + ": " + direction + " ÷ parts", ratio, lossless ? 0.65 : 0.3);
-                    section.score().atMost(name + ": " + direction + " garbage", garbage, lossless ? 0.02 : 0.1);
-                }
-            }
-            section.row(row);
+            table.row(
+                    name,
+                    Stream.of("encode", "decode", "parts").map(what -> run.get(name, what)),
+                    run.get(name, "encode garbage").mean(),
+                    run.get(name, "decode garbage").mean());
         }
     }
 }

@@ -16,6 +16,8 @@ import org.bxor.Mode;
 import org.bxor.benchmarks.harness.BufferShape;
 import org.bxor.benchmarks.harness.Readings;
 import org.bxor.benchmarks.harness.Timing;
+import org.bxor.benchmarks.report.CsvTable;
+import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
 import org.bxor.cli.contest.Task;
 import org.bxor.packet.Packet;
@@ -30,32 +32,45 @@ public final class SensorSuite {
     private static final int READINGS = 100_000;
     private static final double LOSS = 0.1;
 
+    /** On one path, each spare is as good as a copy. */
+    private static final List<Way> WAYS = List.of(
+            new Way("two copies", 1, 1),
+            new Way("three copies", 1, 2),
+            new Way("any two of three", 2, 1),
+            new Way("any two of four", 2, 2));
+
+    private record Way(String name, int paths, int spares) {}
+
+    private record Cost(int bytes, String arriving) {}
+
     private SensorSuite() {}
 
     public static void run(Section section) throws IOException, InterruptedException {
         Readings speeds = Readings.from(List.of(), SensorSuite.class);
-        section.ratios();
-        section.ratio("Keyed ÷ sealed, messages of 1 KB", speeds.ratio("1000", "keyed", "sealed"), 3);
-        section.ratio(
-                "Compact ÷ version 2, plain, messages of 16 KB", speeds.ratio("16000", "compact", "version 2"), 0.9);
-        section.table("Reading", "Sent as", "Datagrams", "Bytes", "Arrive at 10% loss");
+        section.paragraph(
+                "Keyed messages of 1 KB are %s times as fast as sealed ones. Compact messages of 16 KB run at %s of the speed of version 2."
+                        .formatted(
+                                Figure.number(speeds.ratio("1000", "keyed", "sealed")),
+                                Figure.number(speeds.ratio("16000", "compact", "version 2"))));
+        section.table("A reading of 20 bytes as", "Bytes in all", "Keyed", "Arrive at 10% loss");
+        CsvTable table =
+                section.csv("sensors", "reading bytes", "sent as", "bytes", "keyed bytes", "arrive", "keyed arrive");
         for (int length : new int[] {20, 200}) {
-            for (boolean isKeyed : new boolean[] {false, true}) {
-                String name = length + " bytes" + (isKeyed ? ", keyed" : "");
-                costs(section, name, "two copies", length, isKeyed, 1, 1);
-                costs(section, name, "three copies", length, isKeyed, 1, 2);
-                costs(section, name, "any two of three", length, isKeyed, 2, 1);
-                costs(section, name, "any two of four", length, isKeyed, 2, 2);
+            for (Way way : WAYS) {
+                Cost plain = cost(way, length, false);
+                Cost keyed = cost(way, length, true);
+                table.row(length, way.name, plain.bytes, keyed.bytes, plain.arriving, keyed.arriving);
+                if (length == 20) {
+                    section.row(way.name, plain.bytes, keyed.bytes, plain.arriving);
+                }
             }
         }
     }
 
-    /** On one path, each spare is as good as a copy. */
-    private static void costs(
-            Section section, String name, String way, int length, boolean isKeyed, int paths, int spares) {
+    private static Cost cost(Way way, int length, boolean isKeyed) {
         PacketEncoder.Builder builder =
-                PacketEncoder.builder(Codec.of(BalancedCode.forPaths(paths))).compact(true).stream(1)
-                        .sparePaths(spares);
+                PacketEncoder.builder(Codec.of(BalancedCode.forPaths(way.paths))).compact(true).stream(1)
+                        .sparePaths(way.spares);
         PacketEncoder encoder = (isKeyed ? builder.key(KEY) : builder).build();
         int[] arrived = {0};
         PacketDecoder decoder = PacketDecoder.of(optionsFor(isKeyed), (_, _, _) -> arrived[0]++);
@@ -67,10 +82,7 @@ public final class SensorSuite {
                     .filter(_ -> random.nextDouble() >= LOSS)
                     .forEach(packet -> decoder.accept(packet.bytes()));
         }
-        section.row(
-                name,
-                way,
-                first.size(),
+        return new Cost(
                 first.stream().mapToInt(packet -> packet.bytes().length).sum(),
                 String.format(Locale.ROOT, "%.1f%%", 100.0 * arrived[0] / READINGS));
     }

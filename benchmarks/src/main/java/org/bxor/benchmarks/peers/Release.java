@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.bxor.benchmarks.harness.Processes;
@@ -15,25 +14,15 @@ public final class Release {
 
     /** Returns the root of its built tree, or nothing if the history lacks it. */
     public static Optional<Path> build(Path root) throws IOException, InterruptedException {
-        return build(root, "");
-    }
-
-    /** Like {@link #build(Path)}, for the last release whose commit starts so. */
-    public static Optional<Path> build(Path root, String prefix) throws IOException, InterruptedException {
-        String commit = Files.readAllLines(root.resolve(".ci/releases")).stream()
-                .filter(release -> release.startsWith(prefix))
-                .toList()
-                .getLast();
-        Path tree = root.resolve("target/release-" + commit);
         String script = """
-                [ -d "$2" ] && exit
-                git cat-file -e "$1" || exit 0
-                rm -rf "$2.new" && mkdir -p "$2.new" && git archive "$1" | tar -x -C "$2.new"
-                "$2.new/bxor" --version && mv "$2.new" "$2"
+                . .ci/lib.sh
+                commit=$(tail -n 1 .ci/releases)
+                git cat-file -e "$commit" || exit 0
+                build_release "$commit"
+                echo "$release"
                 """;
-        Processes.output(
-                new ProcessBuilder("sh", "-ec", script, "sh", commit, tree.toString()).directory(root.toFile()));
-        return Optional.of(tree).filter(Files::isDirectory);
+        String tree = Processes.output(new ProcessBuilder("bash", "-ec", script).directory(root.toFile()));
+        return tree.lines().findFirst().map(Path::of);
     }
 
     /** Makes one of the benchmarks' classes again, on the release's library. T must be a type of the JDK. */

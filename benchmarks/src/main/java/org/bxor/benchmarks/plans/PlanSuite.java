@@ -9,6 +9,8 @@ import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.bxor.benchmarks.harness.ScratchFolder;
+import org.bxor.benchmarks.report.CsvTable;
+import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
 
 /** The time and memory that the plan command takes on large networks, start-up included. */
@@ -17,8 +19,17 @@ public final class PlanSuite {
 
     public static void run(Section section) throws IOException, InterruptedException {
         try (ScratchFolder scratch = new ScratchFolder(section)) {
-            section.table(
-                    "Network", "Links", "Spares", "Rate", "Coding", "Links to expose", "Seconds", "Peak resident MiB");
+            CsvTable table = section.csv(
+                    "plans",
+                    "network",
+                    "links",
+                    "spares",
+                    "rate",
+                    "coding",
+                    "links to expose",
+                    "seconds",
+                    "resident MiB");
+            Cost most = new Cost(0, 0);
             for (int nodes : new int[] {100, 1000}) {
                 int sinks = nodes == 100 ? 10 : 50;
                 for (String kind : List.of("two-way mesh", "layers", "layers and a butterfly")) {
@@ -31,21 +42,29 @@ public final class PlanSuite {
                                     .collect(joining(","));
                     String name = "%d nodes, %d sinks, %s".formatted(nodes, sinks, kind);
                     for (int spare = 0; spare <= (nodes == 100 ? 0 : 1); spare++) {
-                        measure(section, scratch, name, command, spare, nodes == 100 ? 1 : 30);
+                        most = most.max(measure(table, scratch, name, command, spare));
                     }
                 }
             }
+            section.paragraph(
+                    "`bxor plan` takes at most %s s and %s MiB on networks of 1000 nodes and 50 sinks, start-up included."
+                            .formatted(Figure.number(most.seconds), Figure.number(most.mebibytes)));
         }
     }
 
-    private static void measure(
-            Section section, ScratchFolder scratch, String name, String planning, int spare, int target)
+    private record Cost(double seconds, double mebibytes) {
+        Cost max(Cost other) {
+            return new Cost(Math.max(seconds, other.seconds), Math.max(mebibytes, other.mebibytes));
+        }
+    }
+
+    private static Cost measure(CsvTable table, ScratchFolder scratch, String name, String planning, int spare)
             throws IOException, InterruptedException {
         String command = planning + " --spare " + spare;
         double seconds = scratch.seconds(3, new ScratchFolder.Timed("true", command))[0];
         String plan = Files.readString(scratch.resolve("plan.json"));
         double mebibytes = scratch.peakMebibytes(command);
-        section.row(
+        table.row(
                 name,
                 Files.readString(scratch.resolve("network.dot")).lines().count() - 2,
                 spare,
@@ -54,8 +73,7 @@ public final class PlanSuite {
                 field(plan, "linksToExpose"),
                 seconds,
                 mebibytes);
-        section.score().atMost(name + ", " + spare + " spare, seconds", seconds, target);
-        section.score().atMost(name + ", " + spare + " spare, MiB", mebibytes, 1024);
+        return new Cost(seconds, mebibytes);
     }
 
     private static String field(String json, String name) {

@@ -29,7 +29,7 @@ public record Figure(double mean, double error) {
     /** Three significant digits, or so. */
     public static String number(double value) {
         return Double.isNaN(value)
-                ? "missing"
+                ? "not measured"
                 : String.format(
                         Locale.ROOT,
                         value >= 100 ? "%.0f" : value >= 10 ? "%.1f" : value >= 0.1 ? "%.2f" : "%.3f",
@@ -39,7 +39,7 @@ public record Figure(double mean, double error) {
     @Override
     public String toString() {
         return Double.isNaN(mean)
-                ? "missing"
+                ? "not measured"
                 : number(mean) + String.format(Locale.ROOT, " ±%.0f%%", 100 * error / mean);
     }
 }

@@ -1,77 +1,79 @@
 package org.bxor.benchmarks.report;
 
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 
-/** The Markdown that one suite contributes to the performance page. */
+/** What one suite reports: a summary in Markdown for the manual, full tables as CSV, and ratios to the last release. */
 public final class Section {
-    private final Path docs;
-    private final Score score = new Score();
-    private final StringBuilder text = new StringBuilder();
+    private final Path root;
+    private final StringBuilder markdown = new StringBuilder();
+    private final List<CsvTable> tables = new ArrayList<>();
+    private final StringBuilder besideRelease = new StringBuilder();
 
-    public Section(Path docs) {
-        this.docs = docs;
+    public Section(Path root) {
+        this.root = root;
     }
 
     /** The launcher, for suites that measure whole commands. */
     public String bxor() {
-        return docs.resolveSibling("bxor").toString();
+        return root.resolve("bxor").toString();
     }
 
     public Path root() {
-        return docs.resolveSibling("");
-    }
-
-    public Path docs() {
-        return docs;
+        return root;
     }
 
     public void paragraph(String paragraph) {
-        text.append('\n').append(paragraph).append('\n');
+        markdown.append('\n').append(paragraph).append('\n');
     }
 
-    /** A stream or a collection among the headings, or among the cells of a row, stands for its elements. */
-    public void table(Object... headings) {
-        List<String> all = cells(headings);
-        text.append('\n');
-        row(all);
-        row(Collections.nCopies(all.size(), "---"));
+    /** Starts a table in the manual. */
+    public void table(String... headings) {
+        markdown.append('\n');
+        row((Object[]) headings);
+        row(Collections.nCopies(headings.length, "---").toArray());
+    }
+
+    /** Starts a table of ratios, each with its geometric mean and its worst case. */
+    public void ratios() {
+        table("Ratio", "Mean", "Worst");
     }
 
     public void row(Object... cells) {
-        text.append("| ").append(String.join(" | ", cells(cells))).append(" |\n");
+        for (Object cell : cells) {
+            markdown.append("| ")
+                    .append(cell instanceof Double value ? Figure.number(value) : cell)
+                    .append(' ');
+        }
+        markdown.append("|\n");
     }
 
-    private static List<String> cells(Object[] given) {
-        return Arrays.stream(given)
-                .flatMap(cell -> cell instanceof Stream<?> many
-                        ? many
-                        : cell instanceof Collection<?> all ? all.stream() : Stream.of(cell))
-                .map(cell -> cell instanceof Double value ? Figure.number(value) : cell.toString())
-                .toList();
+    /** Starts the file {@code name.csv}. */
+    public CsvTable csv(String name, Object... headings) {
+        CsvTable table = new CsvTable(name, headings);
+        tables.add(table);
+        return table;
     }
 
-    public Score score() {
-        return score;
+    /** This is only printed, since the manual describes one release. NaN stands for a release that could not be built. */
+    public void besideRelease(String what, double timesAsFast) {
+        if (!Double.isNaN(timesAsFast)) {
+            besideRelease.append("%s ÷ the last release: %s%n".formatted(what, Figure.number(timesAsFast)));
+        }
     }
 
-    /** Starts a table for {@link #ratio}. */
-    public void ratios() {
-        table("Ratio", "Measured");
+    String markdown() {
+        return markdown.toString();
     }
 
-    /** The page gets the ratio, and the score gets its target too. */
-    public void ratio(String what, double measured, double atLeast) {
-        row(what, measured);
-        score.atLeast(what, measured, atLeast);
+    List<CsvTable> tables() {
+        return tables;
     }
 
     @Override
     public String toString() {
-        return text.toString();
+        return markdown + "\n" + besideRelease;
     }
 }

@@ -1,4 +1,4 @@
-/** Figures, tables, charts and the score. */
+/** Figures, and the pages and CSV files that hold them. */
 @NullMarked
 package org.bxor.benchmarks.report;
 

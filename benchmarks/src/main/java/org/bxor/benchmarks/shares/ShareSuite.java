@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.bxor.benchmarks.harness.Readings;
 import org.bxor.benchmarks.peers.Release;
+import org.bxor.benchmarks.report.CsvTable;
 import org.bxor.benchmarks.report.Section;
 
 /** The coding of shares beside two Reed–Solomon coders, and whole objects in memory beside their parts. */
@@ -17,20 +18,20 @@ public final class ShareSuite {
                 List.of(),
                 ShareRun.class,
                 Release.build(section.root()).stream().map(Path::toString).toArray(String[]::new));
-        section.table("Sealed, in memory", "GB/s", "÷ parts", "Garbage, KiB");
-        for (String name : run.cases()) {
-            for (String call : List.of("split", "join")) {
-                boolean isSmall = name.equals(ShareRun.SMALL);
-                String what = name + ", " + call;
-                double garbage = run.get(name, call + " garbage").mean();
-                section.row(what, run.get(name, call), isSmall ? "" : run.ratio(name, call, "parts"), garbage);
-                section.score()
-                        .atLeast(what + " ÷ release", run.ratio(name, call, "released " + call), isSmall ? 5 : 1);
-                if (isSmall) {
-                    section.score().atMost(what + ", KiB of garbage", garbage, 128);
-                } else {
-                    section.score().atLeast(what + " ÷ parts", run.ratio(name, call, "parts"), 0.8);
-                }
+        CsvTable table = section.csv("shares", "case", "call", "bxor", "parts", "garbage KiB");
+        List<String> large = run.cases().stream()
+                .filter(name -> !name.equals(ShareRun.SMALL))
+                .toList();
+        for (String call : List.of("split", "join")) {
+            run.compare(section, "Sealed `" + call + "` in memory ÷ its parts", large, call, "parts");
+            run.compareWithRelease(section, call, run.cases(), call, "released " + call);
+            for (String name : run.cases()) {
+                table.row(
+                        name,
+                        call,
+                        run.get(name, call),
+                        run.get(name, "parts"),
+                        run.get(name, call + " garbage").mean());
             }
         }
     }
@@ -38,9 +39,10 @@ public final class ShareSuite {
     private static void runCoding(Section section) throws IOException, InterruptedException {
         Readings run = Readings.from(List.of(), ShareCodingRun.class);
         List<String> coders = List.of("bxor", "Hadoop", "ISA-L");
-        section.table("3-of-5, GB/s", coders);
-        run.cases().forEach(call -> section.row(call, coders.stream().map(coder -> run.get(call, coder))));
+        CsvTable table = section.csv("shares-coding", "3-of-5", coders);
+        run.cases().forEach(call -> table.row(call, coders.stream().map(coder -> run.get(call, coder))));
         section.ratios();
-        run.cases().forEach(call -> section.ratio("bxor ÷ Hadoop, " + call, run.ratio(call, "bxor", "Hadoop"), 8));
+        run.compare(section, "The coding of 3-of-5 ÷ Hadoop's `rs_java`", run.cases(), "bxor", "Hadoop");
+        run.compare(section, "The same ÷ ISA-L", run.cases(), "bxor", "ISA-L");
     }
 }

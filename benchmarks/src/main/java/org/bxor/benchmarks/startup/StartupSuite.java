@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.bxor.Kernel;
 import org.bxor.benchmarks.harness.Readings;
+import org.bxor.benchmarks.report.CsvTable;
 import org.bxor.benchmarks.report.Section;
 
 /** Each kernel from a new JVM, beside the warm plain loop. */
@@ -14,31 +16,28 @@ public final class StartupSuite {
     private StartupSuite() {}
 
     public static void run(Section section) throws IOException, InterruptedException {
-        section.table(
-                "GB/s in a quarter second",
-                "The first",
-                "Median",
-                "Slowest after half a second",
-                "÷ loop",
-                "Longest call, ms");
+        section.table("n = 12", "First quarter second, GB/s", "Median", "Slowest ÷ a warm loop", "Longest call, ms");
+        CsvTable table = section.csv("startup", "kernel", "n", "first", "median", "slowest", "loop", "longest call ms");
         for (Kernel kernel :
                 Arrays.stream(Kernel.values()).filter(Kernel::isAvailable).toList()) {
             for (String packets : List.of("12", "64")) {
                 Readings run = Readings.from(List.of(), ColdRun.class, kernel.name(), packets);
-                String name = kernel.name().toLowerCase(Locale.ROOT) + ", n = " + packets;
-                ToDoubleFunction<String> value =
+                String name = kernel.name().toLowerCase(Locale.ROOT);
+                Function<String, Double> value =
                         what -> run.get(ColdRun.RESULT, what).mean();
-                double ratio = run.ratio(ColdRun.RESULT, "slowest", "loop");
-                double longest = value.applyAsDouble("longest call");
-                section.row(
+                table.row(
                         name,
-                        value.applyAsDouble("first"),
-                        value.applyAsDouble("median"),
-                        value.applyAsDouble("slowest"),
-                        ratio,
-                        longest);
-                section.score().atLeast(name + ", slowest quarter second ÷ loop", ratio, 0.7);
-                section.score().atMost(name + ", longest call in ms", longest, 40);
+                        packets,
+                        Stream.of("first", "median", "slowest", "loop", "longest call")
+                                .map(value));
+                if (packets.equals("12")) {
+                    section.row(
+                            name,
+                            value.apply("first"),
+                            value.apply("median"),
+                            run.ratio(ColdRun.RESULT, "slowest", "loop"),
+                            value.apply("longest call"));
+                }
             }
         }
     }

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.bxor.benchmarks.harness.Processes;
 import org.bxor.benchmarks.peers.Release;
+import org.bxor.benchmarks.report.CsvTable;
 import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
 
@@ -20,18 +21,18 @@ public final class TransportSuite {
     private TransportSuite() {}
 
     public static void run(Section section) throws IOException, InterruptedException {
-        section.ratios();
+        section.table("Ratio", "Measured");
         ToDoubleFunction<String> shaped = shaped(section);
         loopback(section);
         double uncut = shaped.applyAsDouble("uncut");
         double cut = shaped.applyAsDouble("cut");
         section.paragraph("Over three paths with one spare, 80 MB take %s s, and %s s when one path is cut half way."
                 .formatted(Figure.number(uncut), Figure.number(cut)));
-        section.score().atMost("Seconds lost to a cut, with a spare", cut - uncut, 2);
-        section.table("Example 3 with one slow sink, after", "Resident MiB");
+
+        CsvTable memory = section.csv("transport-memory", "sent to a slow sink", "resident MiB");
         Processes.output(loopbackRun(section, "slow", "-XX:MaxNewSize=16m"))
                 .lines()
-                .forEach(line -> section.row((Object[]) line.split(";", 0)));
+                .forEach(line -> memory.row((Object[]) line.split(";", 0)));
     }
 
     /** Returns the script's figures by name. Without namespaces, every figure is missing. */
@@ -43,12 +44,11 @@ public final class TransportSuite {
                 .collect(Collectors.toMap(words -> words[0], words -> Double.valueOf(words[1])));
         ToDoubleFunction<String> figure = name -> printed.getOrDefault(name, Double.NaN);
         double link = figure.applyAsDouble("link");
-        section.ratio("Butterfly ÷ one link, all at 40 Mbit/s", figure.applyAsDouble("butterfly") / link, 1.85);
-        section.ratio("Example 3 ÷ one link, all at 40 Mbit/s", figure.applyAsDouble("example3") / link, 2.75);
-        section.ratio(
+        section.row("Butterfly ÷ one link, all at 40 Mbit/s", figure.applyAsDouble("butterfly") / link);
+        section.row("Example 3 ÷ one link, all at 40 Mbit/s", figure.applyAsDouble("example3") / link);
+        section.row(
                 "Paths of 100, 40 and 10 Mbit/s ÷ their sum",
-                figure.applyAsDouble("unequal") / UNEQUAL_BYTES_PER_SECOND,
-                0.9);
+                figure.applyAsDouble("unequal") / UNEQUAL_BYTES_PER_SECOND);
         return figure;
     }
 
@@ -68,9 +68,9 @@ public final class TransportSuite {
                 speeds.containsKey(kind) ? Figure.medianOf(speeds.get(kind)).mean() : Double.NaN;
         double uncoded = median.applyAsDouble("uncoded");
         double sealed = median.applyAsDouble("sealed");
-        section.ratio("Example 3 on loopback, plain ÷ uncoded", median.applyAsDouble("plain") / uncoded, 0.5);
-        section.ratio("Example 3 on loopback, sealed ÷ uncoded", sealed / uncoded, 0.5);
-        section.score().atLeast("Sealed loopback ÷ release", sealed / median.applyAsDouble("release"), 0.8);
+        section.row("Example 3 on loopback, plain ÷ uncoded", median.applyAsDouble("plain") / uncoded);
+        section.row("Example 3 on loopback, sealed ÷ uncoded", sealed / uncoded);
+        section.besideRelease("Sealed loopback", sealed / median.applyAsDouble("release"));
         section.paragraph("On loopback, with all six nodes in one process, each sink gets %s GB/s sealed."
                 .formatted(Figure.number(sealed / 1e9)));
     }

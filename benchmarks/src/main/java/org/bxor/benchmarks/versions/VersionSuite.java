@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bxor.benchmarks.erasure.HadoopRun;
 import org.bxor.benchmarks.harness.Processes;
 import org.bxor.benchmarks.harness.Readings;
 import org.bxor.benchmarks.peers.Release;
+import org.bxor.benchmarks.report.CsvTable;
 import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
 
@@ -32,55 +34,32 @@ public final class VersionSuite {
                 .toList();
         section.ratios();
         kinds.compare(
-                section,
-                "JNI ÷ FFM on separate direct buffers, from 64 KiB a call",
-                large,
-                "jni direct",
-                "ffm direct",
-                0.85,
-                0.85);
+                section, "JNI ÷ FFM, separate direct buffers, from 64 KiB a call", large, "jni direct", "ffm direct");
         kinds.compare(
                 section,
                 "The same end to end",
                 large.stream().filter(name -> !shards.contains(name)).toList(),
                 "jni whole",
-                "ffm whole",
-                0.85,
-                0.85);
-        section.ratio(
-                "`byte[][]` ÷ direct buffers, 20+8 at 64 KiB",
-                kinds.ratio("20+8 65536", "ffm arrays", "ffm direct"),
-                0.8);
-        section.ratio(
+                "ffm whole");
+        kinds.compare(
+                section,
+                "`byte[][]` ÷ direct buffers, Reed–Solomon at 64 KiB",
+                shards.stream().filter(name -> sizeOf(name) == 65536).toList(),
+                "ffm arrays",
+                "ffm direct");
+        section.row(
                 "The same for 10+4, in a JVM's first half second",
                 firstHalfSecond("arrays") / firstHalfSecond("direct"),
-                0.8);
-        List<String> hot = shards.stream()
-                .filter(name -> List.of(4096, 65536, 1 << 20).contains(sizeOf(name)))
+                "");
+        kinds.compareWithRelease(section, "Reed-Solomon on segments", shards, "ffm segments", "release segments");
+        kinds.compareWithRelease(section, "byte[][]", kinds.cases(), "ffm arrays", "release arrays");
+        kinds.compareWithRelease(section, "direct buffers", kinds.cases(), "ffm direct", "release direct");
+
+        List<String> columns = Stream.of("arrays", "direct", "segments", "whole")
+                .flatMap(form -> Stream.of("ffm " + form, "jni " + form))
                 .toList();
-        section.score()
-                .atLeast(
-                        "hot Reed-Solomon ÷ the release",
-                        kinds.meanRatio(hot, "ffm segments", "release segments"),
-                        0.97);
-        String worst = kinds.worst(
-                kinds.cases().stream().filter(name -> sizeOf(name) <= 4096).toList(), "ffm arrays", "release arrays");
-        section.score()
-                .atLeast(
-                        "byte[][] up to 4 KiB ÷ the release, worst (" + worst + ")",
-                        kinds.ratio(worst, "ffm arrays", "release arrays"),
-                        0.7);
-        for (String name : kinds.cases()) {
-            System.err.println(name
-                    + Stream.of("arrays", "direct", name.contains("+") ? "segments" : "whole")
-                            .map(form -> "  " + form
-                                    + Stream.of("release", "ffm", "jni")
-                                            .map(who -> " "
-                                                    + Figure.number(kinds.get(name, who + " " + form)
-                                                            .mean()))
-                                            .collect(Collectors.joining()))
-                            .collect(Collectors.joining()));
-        }
+        CsvTable table = section.csv("versions-calls", "case", columns);
+        kinds.cases().forEach(name -> table.row(name, columns.stream().map(column -> kinds.get(name, column))));
         olderJava(section);
     }
 
@@ -100,37 +79,30 @@ public final class VersionSuite {
 
     private static void olderJava(Section section) throws IOException, InterruptedException {
         Readings hadoop = on(17, section, HadoopRun.class);
-        hadoop.compare(section, "On Java 17, `rs_bxor` ÷ `rs_java`", hadoop.cases(), "ours", "peer", 20, 20);
-        List<Readings> runs = new ArrayList<>();
-        for (int version : new int[] {17, 21, 25}) {
-            runs.add(on(version, section, OlderJavaRun.class, "--add-modules=jdk.incubator.vector"));
-        }
-        section.ratio(
-                "On Java 17, 10+4 at 64 KiB ÷ Backblaze, direct buffers",
-                runs.getFirst().ratio("10+4 65536", "NATIVE direct", OlderJavaRun.BACKBLAZE),
-                30);
-        section.ratio(
-                "The same on `byte[][]`",
-                runs.getFirst().ratio("10+4 65536", "NATIVE arrays", OlderJavaRun.BACKBLAZE),
-                20);
+        hadoop.compare(section, "`rs_bxor` ÷ `rs_java`, Java 17", hadoop.cases(), "ours", "peer");
         List<String> coders = List.of(
-                "NATIVE direct", "NATIVE arrays", "VECTOR direct", "VECTOR arrays", "SCALAR direct", "SCALAR arrays");
-        section.table(
-                "GB/s of `encode`, on Java 17 / 21 / 25",
-                "Native, direct",
-                "`byte[][]`",
-                "Vector API, direct",
-                "`byte[][]`",
-                "Scalar, direct",
-                "`byte[][]`");
-        for (String name : runs.getFirst().cases()) {
-            section.row(
-                    name,
-                    coders.stream()
-                            .map(coder -> runs.stream()
-                                    .map(run ->
-                                            Figure.number(run.get(name, coder).mean()))
-                                    .collect(Collectors.joining(" / "))));
+                "NATIVE direct",
+                "NATIVE arrays",
+                "VECTOR direct",
+                "VECTOR arrays",
+                "SCALAR direct",
+                "SCALAR arrays",
+                OlderJavaRun.BACKBLAZE);
+        CsvTable table =
+                section.csv("versions", "java", "case", coders.stream().map(coder -> coder.toLowerCase(Locale.ROOT)));
+        for (int version : new int[] {17, 21, 25}) {
+            Readings run = on(version, section, OlderJavaRun.class, "--add-modules=jdk.incubator.vector");
+            run.cases().forEach(name -> table.row(version, name, coders.stream().map(coder -> run.get(name, coder))));
+            if (version == 17) {
+                List<String> stripe = List.of("10+4 65536");
+                run.compare(
+                        section,
+                        "10+4 at 64 KiB ÷ Backblaze, Java 17, direct buffers",
+                        stripe,
+                        "NATIVE direct",
+                        OlderJavaRun.BACKBLAZE);
+                run.compare(section, "The same on `byte[][]`", stripe, "NATIVE arrays", OlderJavaRun.BACKBLAZE);
+            }
         }
     }
 
