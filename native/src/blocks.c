@@ -6,7 +6,7 @@ enum { FEWEST_BLOCKS = 256 };
 static struct block {
     const void *pages;
     size_t size;
-} * blocks;
+} *blocks;
 static size_t count, capacity;
 
 static int grow(void) {

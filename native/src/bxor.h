@@ -113,7 +113,7 @@ BXOR_API int32_t bxor_run_addressed(const struct bxor_program *program, const ui
 /* A place is a packet, a scratch slot or a register: its area in the top two bits, and its index below. */
 enum bxor_area { BXOR_INPUT, BXOR_OUTPUT, BXOR_SCRATCH, BXOR_REGISTER };
 #define BXOR_AREA(place) ((place) >> 30)
-#define BXOR_INDEX(place) ((place)&0x3fffffffu)
+#define BXOR_INDEX(place) ((place) & 0x3fffffffu)
 
 /* Straight-line code for one value of every packet, with registers already chosen. Mirrored by Instruction.java. */
 enum bxor_operation {

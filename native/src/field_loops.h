@@ -10,7 +10,7 @@ enum { IN_LINE = BXOR_LINE / VECTOR_BYTES, MOST_VECTORS = 4 };
 
 #define INLINE static inline __attribute__((always_inline))
 #define FOR_EACH(name, count) _Pragma("GCC unroll 8") for (size_t name = 0; name < (count); name++)
-#define VECTOR_AT(address, v) (*(vector *)((address) + (v)*VECTOR_BYTES))
+#define VECTOR_AT(address, v) (*(vector *)((address) + (v) * VECTOR_BYTES))
 
 #ifdef AFFINE
 /* With two inputs, AVX-512 joins both products to the sum in one instruction. */

@@ -35,7 +35,7 @@ struct jni_method {
     JNI_CALL(env, 215, int32_t, jobject, const struct jni_method *, int32_t)(env, __VA_ARGS__)
 #define GetPrimitiveArrayCritical(env, ...) JNI_CALL(env, 222, void *, jobject, uint8_t *)(env, __VA_ARGS__)
 #define ReleasePrimitiveArrayCritical(env, ...) JNI_CALL(env, 223, void, jobject, void *, int32_t)(env, __VA_ARGS__)
-#define ExceptionCheck(env) ((uint8_t(*)(jni_table))(*env)[228])(env)
+#define ExceptionCheck(env) ((uint8_t (*)(jni_table))(*env)[228])(env)
 #define NewDirectByteBuffer(env, ...) JNI_CALL(env, 229, jobject, void *, int64_t)(env, __VA_ARGS__)
 
 #endif

@@ -1,9 +1,10 @@
 /* Chooses how generated code gets at its buffers. Addresses 4096 bytes apart share a set of the first-level cache, so
  * at a power-of-two size the same column of every packet competes for a few sets.
  *
- * Every route writes each output once. run.c adds three cases. Packets under a line are copied to a line each, since the
- * code works on whole lines. On x86, a light matrix of up to 24 outputs stages only its inputs, and writes the outputs
- * in groups; groups share no sums, so larger codes gain nothing. And 8 MiB of generations in one call go in bulk. */
+ * Every route writes each output once. run.c adds three cases. Packets under a line are copied to a line each, since
+ * the code works on whole lines. On x86, a light matrix of up to 24 outputs stages only its inputs, and writes the
+ * outputs in groups; groups share no sums, so larger codes gain nothing. And 8 MiB of generations in one call go in
+ * bulk. */
 #ifndef BXOR_ROUTE_H
 #define BXOR_ROUTE_H
 

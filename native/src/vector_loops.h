@@ -6,7 +6,7 @@ typedef uint64_t vector __attribute__((vector_size(VECTOR_BYTES), aligned(1), ma
 
 enum { IN_LINE = BXOR_LINE / VECTOR_BYTES, LINES_AT_ONCE = WALKED_AT_ONCE / IN_LINE };
 
-#define FOR_EACH_VECTOR(lines) _Pragma("GCC unroll 8") for (size_t v = 0; v < (lines)*IN_LINE; v++)
+#define FOR_EACH_VECTOR(lines) _Pragma("GCC unroll 8") for (size_t v = 0; v < (lines) * IN_LINE; v++)
 #define VECTOR_AT(address) (*(vector *)((address) + v / IN_LINE * pitch + v % IN_LINE * VECTOR_BYTES))
 
 static inline __attribute__((always_inline)) void sum_lines(const uint32_t *step, uint8_t *const *places, size_t at,

@@ -30,7 +30,7 @@
       <includes>
         <include>README.md</include>
         <include>CONTRIBUTING.md</include>
-        <include>docs/*</include>
+        <include>docs/**</include>
         <include>examples/*</include>
         <include>native/sender/bxor_sender.*</include>
       </includes>

@@ -8,6 +8,7 @@ module org.bxor.cli {
     requires java.management;
     requires com.google.gson;
     requires info.picocli;
+    requires org.apache.commons.text;
     requires org.bxor.transport;
 
     opens org.bxor.cli to

@@ -3,7 +3,7 @@ package org.bxor;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.concurrent.Executor;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 
 /**
  * Encodes and decodes generations of a {@link BalancedCode}. Immutable and thread-safe. It is fast from its first
@@ -21,15 +21,15 @@ public final class Codec {
     private final BalancedCode code;
     private final int packets;
     private final Kernel kernel;
-    private final Engine encoder;
-    private final Engine decoder;
+    private final CachedMultiplier encoder;
+    private final CachedMultiplier decoder;
 
     private Codec(BalancedCode code, Kernel kernel) {
         this.code = code;
         this.kernel = kernel;
         packets = code.packets();
-        encoder = new Engine(code.encoding(), kernel);
-        decoder = new Engine(code.decoding(), kernel);
+        encoder = new CachedMultiplier(code.encoding(), kernel);
+        decoder = new CachedMultiplier(code.decoding(), kernel);
     }
 
     /** Returns a codec on the {@linkplain Kernel#fastest fastest} kernel. */

@@ -5,7 +5,7 @@ import org.bxor.internal.kernel.choice.Probes;
 
 /** The three implementations of XOR. All give the same bytes. Each is tested once, on first use. */
 public enum Kernel {
-    /** C through the Foreign Function API; docs/platforms.md says where. The JVM warns unless run with {@code --enable-native-access}. */
+    /** C, through FFM from Java 22 and JNI before; docs/platforms.md says where. The JVM warns unless run with {@code --enable-native-access}. */
     NATIVE,
     /** Java's Vector API. It needs {@code --add-modules jdk.incubator.vector} and the C2 compiler. */
     VECTOR,

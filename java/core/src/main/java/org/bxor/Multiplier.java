@@ -2,7 +2,7 @@ package org.bxor;
 
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 
 /**
  * Multiplies packets by any {@link BitMatrix}: each output packet is the XOR of the inputs that its row names, and a
@@ -24,12 +24,12 @@ import org.bxor.internal.engine.Engine;
 public final class Multiplier {
     private final BitMatrix matrix;
     private final Kernel kernel;
-    private final Engine engine;
+    private final CachedMultiplier multiplier;
 
     private Multiplier(BitMatrix matrix, Kernel kernel) {
         this.matrix = matrix;
         this.kernel = kernel;
-        engine = new Engine(matrix, kernel);
+        multiplier = new CachedMultiplier(matrix, kernel);
     }
 
     /**
@@ -62,17 +62,17 @@ public final class Multiplier {
 
     /** Tunes this now, as {@link Codec#warmUp} does. */
     public void warmUp() {
-        engine.warmUp();
+        multiplier.warmUp();
     }
 
     /** Multiplies packets that lie end to end. Once warm, it allocates nothing. */
     public void apply(MemorySegment in, MemorySegment out) {
-        engine.apply(in, 0, out, 0, packetSize(in.byteSize(), out.byteSize()));
+        multiplier.apply(in, 0, out, 0, packetSize(in.byteSize(), out.byteSize()));
     }
 
     /** Multiplies the packets between each buffer's position and limit. Neither position moves. */
     public void apply(ByteBuffer in, ByteBuffer out) {
-        engine.apply(in, out, packetSize(in.remaining(), out.remaining()));
+        multiplier.apply(in, out, packetSize(in.remaining(), out.remaining()));
     }
 
     private long packetSize(long in, long out) {
@@ -89,16 +89,16 @@ public final class Multiplier {
 
     /** Multiplies separate packets. Once warm, it allocates nothing. */
     public void apply(MemorySegment[] inputs, MemorySegment[] outputs) {
-        engine.apply(inputs, outputs);
+        multiplier.apply(inputs, outputs);
     }
 
     /** Multiplies separate packets, each between its buffer's position and limit. No position moves. */
     public void apply(ByteBuffer[] inputs, ByteBuffer[] outputs) {
-        engine.apply(inputs, outputs);
+        multiplier.apply(inputs, outputs);
     }
 
     /** Multiplies separate packets. */
     public void apply(byte[][] inputs, byte[][] outputs) {
-        engine.apply(inputs, outputs);
+        multiplier.apply(inputs, outputs);
     }
 }

@@ -33,7 +33,7 @@ class HostJvmTest {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--enable-native-access=ALL-UNNAMED"));
         command.addAll(List.of(flags));
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), GuestScene.class.getName(), scene));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), HostJvmChecks.class.getName(), scene));
         Process child = new ProcessBuilder(command).redirectErrorStream(true).start();
         return new String(child.getInputStream().readAllBytes(), UTF_8)
                 .replaceAll("WARNING: Using incubator modules.*", "")

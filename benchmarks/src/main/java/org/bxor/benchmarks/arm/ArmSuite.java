@@ -15,8 +15,8 @@ import org.bxor.benchmarks.report.CsvTable;
 import org.bxor.benchmarks.report.Section;
 import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.machine.MachineCode;
-import org.bxor.internal.program.Program;
 import org.bxor.internal.program.ProgramPlanner;
+import org.bxor.internal.program.XorProgram;
 
 /** What can be known of the NEON code without an ARM CPU: its instructions, and llvm-mca's estimates of their cycles. */
 public final class ArmSuite {
@@ -42,7 +42,7 @@ public final class ArmSuite {
             for (int packets : new int[] {12, 32, 64}) {
                 BalancedCode code = BalancedCode.random(packets, 5, 1);
                 for (String direction : List.of("encode", "decode")) {
-                    Program program =
+                    XorProgram program =
                             ProgramPlanner.plan(direction.equals("encode") ? code.encoding() : code.decoding());
                     Loop withEor3 = writeLoop(scratch, program, InstructionSet.NEON_EOR3);
                     Loop plain = writeLoop(scratch, program, InstructionSet.NEON);
@@ -89,7 +89,7 @@ public final class ArmSuite {
     private record Loop(int instructions, double bytes) {}
 
     /** Disassembles the function, and saves its loop alone. */
-    private static Loop writeLoop(ScratchFolder scratch, Program program, InstructionSet set)
+    private static Loop writeLoop(ScratchFolder scratch, XorProgram program, InstructionSet set)
             throws IOException, InterruptedException {
         int[] function = new MachineCode(program, 1, set).words();
         Files.write(scratch.resolve("program"), MemorySegment.ofArray(function).toArray(JAVA_BYTE));

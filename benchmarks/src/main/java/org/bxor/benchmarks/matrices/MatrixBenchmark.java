@@ -3,8 +3,8 @@ package org.bxor.benchmarks.matrices;
 import java.util.Optional;
 import org.bxor.BalancedCode;
 import org.bxor.BitMatrix;
-import org.bxor.internal.program.Program;
 import org.bxor.internal.program.ProgramPlanner;
+import org.bxor.internal.program.XorProgram;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -36,7 +36,7 @@ public class MatrixBenchmark {
     }
 
     @Benchmark
-    public Program plan() {
+    public XorProgram plan() {
         return ProgramPlanner.plan(code.encoding());
     }
 }

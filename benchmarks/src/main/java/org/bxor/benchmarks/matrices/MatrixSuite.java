@@ -5,8 +5,8 @@ import org.bxor.benchmarks.harness.Trial;
 import org.bxor.benchmarks.report.CsvTable;
 import org.bxor.benchmarks.report.Figure;
 import org.bxor.benchmarks.report.Section;
-import org.bxor.internal.program.Program;
 import org.bxor.internal.program.ProgramPlanner;
+import org.bxor.internal.program.XorProgram;
 
 /** The XORs that planning saves, and the time that drawing, inverting and planning take. */
 public final class MatrixSuite {
@@ -27,9 +27,9 @@ public final class MatrixSuite {
             BalancedCode code = BalancedCode.random(packets, 5, 1);
             table.row(
                     packets,
-                    Program.rowByRow(code.decoding()).xors(),
+                    XorProgram.rowByRow(code.decoding()).xors(),
                     ProgramPlanner.plan(code.decoding()).xors(),
-                    Program.rowByRow(code.encoding()).xors(),
+                    XorProgram.rowByRow(code.encoding()).xors(),
                     ProgramPlanner.plan(code.encoding()).xors(),
                     milliseconds("draw", packets),
                     milliseconds("invert", packets),

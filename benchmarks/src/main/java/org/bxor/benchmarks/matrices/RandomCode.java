@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bxor.Kernel;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.engine.OneShotMultiplier;
 import org.bxor.internal.matrix.ByteMatrix;
 import org.bxor.internal.matrix.FieldTables;
@@ -121,6 +121,8 @@ final class RandomCode {
                 elements[row][column] = elementOf(matrix[row], column);
             }
         }
-        Engine.backendOf(Kernel.fastest()).multiply(new ByteMatrix(elements)).run(in, 0, out, 0, size);
+        CachedMultiplier.backendOf(Kernel.fastest())
+                .multiply(new ByteMatrix(elements))
+                .run(in, 0, out, 0, size);
     }
 }

@@ -17,7 +17,7 @@ import org.bxor.benchmarks.harness.Timing;
 import org.bxor.benchmarks.peers.HadoopStripe;
 import org.bxor.cli.contest.Isal;
 import org.bxor.cli.contest.Task;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.matrix.CauchySolver;
 import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.ShareCode;
@@ -36,8 +36,9 @@ public final class ShareCodingRun {
         MemorySegment decoded = MemorySegment.ofArray(new byte[3 * block]);
         BitMatrix toFirst =
                 CauchySolver.inBits(code.fieldBits(), new int[] {2, 3, 4}, new int[] {0, 1, 2}, code.phases());
-        Engine encoder = new Engine(code.stages(), Kernel.fastest());
-        Engine decoder = new Engine(List.of(toFirst, code.encoding().inverse().orElseThrow()), Kernel.fastest());
+        CachedMultiplier encoder = new CachedMultiplier(code.stages(), Kernel.fastest());
+        CachedMultiplier decoder =
+                new CachedMultiplier(List.of(toFirst, code.encoding().inverse().orElseThrow()), Kernel.fastest());
         HadoopStripe hadoop = new HadoopStripe(new RSRawErasureCoderFactory(), 3, 2, block, ByteBuffer::allocate);
         Map<String, Task> encoders = new HashMap<>(Map.of("Hadoop", hadoop::encode));
         Map<String, Task> decoders = new HashMap<>(Map.of("Hadoop", hadoop::decode));

@@ -56,7 +56,7 @@ public final class Bxor {
         // Netty would otherwise use sun.misc.Unsafe where it can, about which the JVM warns.
         System.setProperty("io.netty.noUnsafe", "true");
         Terminal terminal = Terminal.ofProcess();
-        int status = Interruption.cleanlyRun(terminal, () -> run(terminal, args));
+        int status = Interruption.runWithCleanup(terminal, () -> run(terminal, args));
         // After a signal the JVM is ending anyway, and the signal's status must not lose a race with ours.
         if (status == Job.DONE || !Signals.areBeingHandled()) {
             System.exit(status);
@@ -132,7 +132,7 @@ public final class Bxor {
     /** The JVM has already lost the bytes that it could not decode, so such a name would be another file's. */
     private static void checkReachable(String... args) throws IOException {
         for (String arg : args) {
-            if (FileNames.isGarbled(arg) && !new File(arg).exists()) {
+            if (FileNames.hasUndecodableBytes(arg) && !new File(arg).exists()) {
                 throw new FileSystemException(arg, null, FileNames.whyUnreachable());
             }
         }

@@ -20,7 +20,7 @@ final class Interruption {
 
     private Interruption() {}
 
-    static int cleanlyRun(Terminal terminal, IntSupplier job) {
+    static int runWithCleanup(Terminal terminal, IntSupplier job) {
         Thread worker = Thread.currentThread();
         CompletableFuture<Integer> status = new CompletableFuture<>();
         try {

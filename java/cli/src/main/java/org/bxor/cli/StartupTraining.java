@@ -34,7 +34,7 @@ final class StartupTraining {
                 List.of("--help"));
         for (List<String> command : commands) {
             Terminal terminal = Terminal.ofProcess();
-            Interruption.cleanlyRun(terminal, () -> Bxor.run(terminal, command.toArray(String[]::new)));
+            Interruption.runWithCleanup(terminal, () -> Bxor.run(terminal, command.toArray(String[]::new)));
         }
     }
 }

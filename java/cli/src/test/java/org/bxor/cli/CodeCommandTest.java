@@ -62,7 +62,7 @@ class CodeCommandTest {
     void everyCommandsHelpShowsExamplesThatParse() {
         for (String command : Bxor.parser().getSubcommands().keySet()) {
             String help = Run.of(command, "--help").succeeded().out();
-            List<String> examples = Pattern.compile("bxor (" + command + "[^|\n]*)")
+            List<String> examples = Pattern.compile("bxor (" + command + "[^|\r\n]*)")
                     .matcher(help.substring(help.indexOf("Examples:")))
                     .results()
                     .map(example -> example.group(1))

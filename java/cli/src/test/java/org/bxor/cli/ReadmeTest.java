@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -21,9 +23,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs what the manual shows. Blocks marked as text need other hosts, and are left out. */
 @Tag("slow")
 class ReadmeTest {
-    /** These cannot run inside Maven. The CI script runs both. */
-    private static final Set<String> BUILD_COMMANDS = Set.of("mvn verify", "mvn install");
-
     @TempDir
     Path folder;
 
@@ -53,7 +52,8 @@ class ReadmeTest {
         List<String> commands = blocks(page, "sh").stream()
                 .flatMap(String::lines)
                 .map(line -> line.replaceFirst(" +#.*", ""))
-                .filter(line -> !BUILD_COMMANDS.contains(line))
+                // These need the checkout itself, and .ci/steps/release.sh runs them in one.
+                .filter(line -> !line.startsWith("mvn ") && !line.startsWith("java "))
                 .toList();
         assertThat(commands).isNotEmpty();
         for (String command : commands) {
@@ -86,6 +86,42 @@ class ReadmeTest {
             assertThat(run(Files.writeString(folder.resolve("Example.java"), example)))
                     .startsWith("true");
         }
+    }
+
+    @Test
+    void theReadmeShowsTheProgramThatItRuns() throws IOException {
+        assertThat(Run.ROOT.resolve("examples/RoundTrip.java"))
+                .hasContent(blocks("README.md", "java").getFirst());
+    }
+
+    @Test
+    void everyLinkLeadsToAFileAndAHeading() throws IOException {
+        List<Path> pages = new ArrayList<>(List.of(Run.ROOT.resolve("README.md"), Run.ROOT.resolve("CONTRIBUTING.md")));
+        try (Stream<Path> files = Files.list(Run.ROOT.resolve("docs"))) {
+            files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+        }
+        for (Path page : pages) {
+            Matcher link = Pattern.compile("]\\(([^)#]*)(?:#([^)]+))?\\)").matcher(Files.readString(page));
+            while (link.find()) {
+                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                assertThat(target).as("%s in %s", link.group(), page).exists();
+                if (link.group(2) != null) {
+                    assertThat(anchorsOf(target))
+                            .as("%s in %s", link.group(), page)
+                            .contains(link.group(2));
+                }
+            }
+        }
+    }
+
+    private static List<String> anchorsOf(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(heading -> heading.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\w -]", "")
+                        .strip()
+                        .replace(' ', '-'))
+                .toList();
     }
 
     @Test

@@ -135,7 +135,8 @@ final class Repair {
                 // With many sets in a folder, looking at all of them for each would take their number squared.
                 RepairTargets choice =
                         new RepairTargets(scan, found.isIntact() ? Set.of() : SetSorting.layoutsAmong(given));
-                List<RepairTargets.Target> targets = folders.isEmpty() ? choice.atHome(given) : choice.in(folders);
+                List<RepairTargets.Target> targets =
+                        folders.isEmpty() ? choice.inOwnFolders(given) : choice.in(folders);
                 Map<Path, FileState> judged = new HashMap<>();
                 choice.filesJudged(targets)
                         .forEach(file -> judged.put(file, states.computeIfAbsent(file, FileState::of)));

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 
-/** Checks, on a release's library, that it knows version 3 for what it is. For .ci/compatibility.sh. */
+/** Checks, on a release's library, that it knows version 3 for what it is. For .ci/steps/compatibility.sh. */
 @SuppressWarnings("deprecation") // The first release has nothing else.
 public final class CompactPipe {
     private CompactPipe() {}

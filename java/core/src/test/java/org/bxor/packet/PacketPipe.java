@@ -10,7 +10,7 @@ import org.bxor.BalancedCode;
 import org.bxor.Codec;
 import org.bxor.Plain;
 
-/** Writes or reads packets of version 1 with only what the first release offers, for .ci/compatibility.sh. */
+/** Writes or reads packets of version 1 with only what the first release offers, for .ci/steps/compatibility.sh. */
 @SuppressWarnings("deprecation") // What was released must keep working.
 public final class PacketPipe {
     static final int MESSAGES = 200;

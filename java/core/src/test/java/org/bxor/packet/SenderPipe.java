@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.SecretKeySpec;
 
-/** Decodes what native/sender/test/messages.c prints, for .ci/sender.sh. Each message loses a path, and with repairs, two datagrams of every other. */
+/** Decodes what native/sender/test/messages.c prints, for .ci/steps/sender.sh. Each message loses a path, and with repairs, two datagrams of every other. */
 public final class SenderPipe {
     private SenderPipe() {}
 

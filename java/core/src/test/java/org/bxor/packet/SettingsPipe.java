@@ -6,7 +6,7 @@ import org.bxor.BalancedCode;
 import org.bxor.Codec;
 import org.bxor.Mode;
 
-/** Writes the messages of {@link PacketPipe} with the settings that came after the second release, for .ci/compatibility.sh. */
+/** Writes the messages of {@link PacketPipe} with the settings that came after the second release, for .ci/steps/compatibility.sh. */
 public final class SettingsPipe {
     private SettingsPipe() {}
 

@@ -3,7 +3,6 @@ package org.bxor.transport;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
 import org.bxor.IfExists;
@@ -30,12 +29,15 @@ class PatienceTest {
             for (String relay : List.of("a", "b", "c")) {
                 nodes.harm(firstHopIsSlow ? "s" : relay, firstHopIsSlow ? relay : "t", FaultyLink.throttled(12_500));
             }
-            List<Future<Transfer>> others = new ArrayList<>(nodes.relay("a", "b", "c"));
-            others.add(nodes.send(content));
+            List<Future<Transfer>> relays = nodes.relay("a", "b", "c");
+            Future<Transfer> source = nodes.send(content);
             nodes.assertReceived(nodes.receive("t", folder.resolve("t")), folder.resolve("t"), content);
-            for (Future<Transfer> node : others) {
-                assertThat(node.get().length()).isNotNegative();
+            assertThat(source.get().length()).isEqualTo(content.length);
+            long relayed = 0;
+            for (Future<Transfer> relay : relays) {
+                relayed += relay.get().linkBytes();
             }
+            assertThat(relayed).isGreaterThan(content.length);
         }
     }
 

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.bxor.cli.contest.Rival;
+import org.bxor.cli.contest.ContenderProcess;
 import org.bxor.cli.contest.Shape;
 import org.bxor.cli.terminal.Words;
 
@@ -64,11 +64,11 @@ final class BenchChart {
     }
 
     /** Each contender's speed by size. The copy ran beside each, and shows its best. */
-    private static Map<String, Map<Integer, Double>> series(List<BenchResult> rows, Rival.Work work) {
+    private static Map<String, Map<Integer, Double>> series(List<BenchResult> rows, ContenderProcess.Work work) {
         Map<String, Map<Integer, Double>> series = new LinkedHashMap<>();
         rows.forEach(row -> addPoint(series, labelOf(row, rows), row, row.speed(work)));
         rows.forEach(row -> addPoint(series, BarChart.ISAL, row, row.isal().getOrDefault(work, Double.NaN)));
-        rows.forEach(row -> addPoint(series, "copy", row, row.speed(Rival.Work.COPY)));
+        rows.forEach(row -> addPoint(series, "copy", row, row.speed(ContenderProcess.Work.COPY)));
         return series;
     }
 
@@ -85,7 +85,7 @@ final class BenchChart {
         int top = 56;
         for (var code : codes.entrySet()) {
             Set<String> names = new LinkedHashSet<>();
-            for (Rival.Work work : BenchResult.DIRECTIONS) {
+            for (ContenderProcess.Work work : BenchResult.DIRECTIONS) {
                 int left = 50 + PANEL_WIDTH * BenchResult.DIRECTIONS.indexOf(work);
                 svg.text(left, top + 14, BarChart.BOLD, code.getKey() + ", " + Words.name(work));
                 plot(code.getValue(), work, left, top + 36);
@@ -107,7 +107,7 @@ final class BenchChart {
                 + (name.equals("copy") ? "\" stroke-dasharray=\"6 4\"" : "\"");
     }
 
-    private void plot(List<BenchResult> rows, Rival.Work work, int left, int top) {
+    private void plot(List<BenchResult> rows, ContenderProcess.Work work, int left, int top) {
         int[] sizes = rows.stream()
                 .mapToInt(row -> row.shape().size())
                 .distinct()

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.bxor.cli.contest.ContenderProcess;
 import org.bxor.cli.contest.Entrant;
-import org.bxor.cli.contest.Rival;
 import org.bxor.cli.contest.Shape;
 import org.bxor.cli.contest.Spread;
 import org.bxor.cli.terminal.JsonFields;
@@ -26,24 +26,25 @@ record BenchResult(
         Entrant entrant,
         String detail,
         Shape shape,
-        Map<Rival.Work, Spread> speeds,
-        Map<Rival.Work, Double> isal,
+        Map<ContenderProcess.Work, Spread> speeds,
+        Map<ContenderProcess.Work, Double> isal,
         Optional<Duration> timeToSteady) {
-    static final List<Rival.Work> DIRECTIONS = List.of(Rival.Work.ENCODE, Rival.Work.DECODE);
+    static final List<ContenderProcess.Work> DIRECTIONS =
+            List.of(ContenderProcess.Work.ENCODE, ContenderProcess.Work.DECODE);
 
     /** NaN if it was not measured. */
-    double speed(Rival.Work work) {
+    double speed(ContenderProcess.Work work) {
         Spread spread = speeds.get(work);
         return spread == null ? Double.NaN : spread.median();
     }
 
-    double spread(Rival.Work work) {
+    double spread(ContenderProcess.Work work) {
         Spread spread = speeds.get(work);
         return spread == null ? Double.NaN : spread.relative();
     }
 
-    double ofCopy(Rival.Work work) {
-        return speed(work) / speed(Rival.Work.COPY);
+    double ofCopy(ContenderProcess.Work work) {
+        return speed(work) / speed(ContenderProcess.Work.COPY);
     }
 
     /** By which contenders are ranked: the speed of a round trip, or of the one direction that it takes. */
@@ -82,13 +83,14 @@ record BenchResult(
                 .and("buffers", Words.name(shape.layout()))
                 .and("threads", shape.threads())
                 .and("workingSetBytes", shape.workingSet());
-        for (Rival.Work work : Rival.Work.values()) {
+        for (ContenderProcess.Work work : ContenderProcess.Work.values()) {
             fields.and(Words.name(work) + "BytesPerSecond", whole(speed(work)))
                     .and(Words.name(work) + "Spread", rounded(spread(work)));
         }
         DIRECTIONS.forEach(work -> fields.and(Words.name(work) + "RatioToCopy", rounded(ofCopy(work))));
-        return fields.and("isalEncodeBytesPerSecond", whole(isal.getOrDefault(Rival.Work.ENCODE, Double.NaN)))
-                .and("isalDecodeBytesPerSecond", whole(isal.getOrDefault(Rival.Work.DECODE, Double.NaN)))
+        return fields.and(
+                        "isalEncodeBytesPerSecond", whole(isal.getOrDefault(ContenderProcess.Work.ENCODE, Double.NaN)))
+                .and("isalDecodeBytesPerSecond", whole(isal.getOrDefault(ContenderProcess.Work.DECODE, Double.NaN)))
                 .and("steady", timeToSteady.isPresent())
                 .and(
                         "secondsToSteady",

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.bxor.cli.contest.Rival;
+import org.bxor.cli.contest.ContenderProcess;
 import org.bxor.cli.contest.Shape;
 import org.bxor.cli.terminal.Words;
 import org.bxor.erasure.Parity;
@@ -41,9 +41,9 @@ final class BenchTable {
             lines.add(ROW.formatted(
                     row.entrant(),
                     Words.name(row.shape().layout()),
-                    speed(row, Rival.Work.ENCODE),
-                    speed(row, Rival.Work.DECODE),
-                    BenchResult.giga(row.speed(Rival.Work.COPY)),
+                    speed(row, ContenderProcess.Work.ENCODE),
+                    speed(row, ContenderProcess.Work.DECODE),
+                    BenchResult.giga(row.speed(ContenderProcess.Work.COPY)),
                     BenchResult.DIRECTIONS.stream()
                             .map(work -> BenchResult.giga(1e9 * row.ofCopy(work)))
                             .collect(Collectors.joining(" ")),
@@ -51,18 +51,24 @@ final class BenchTable {
                             .map(time -> String.format(Locale.ROOT, "%.2f s", time.toMillis() / 1e3))
                             .orElse("not steady")));
         }
-        Map<Rival.Work, Double> isal = rows.get(0).isal();
+        Map<ContenderProcess.Work, Double> isal = rows.get(0).isal();
         if (!isal.isEmpty()) {
-            Function<Rival.Work, String> peer =
+            Function<ContenderProcess.Work, String> peer =
                     work -> BenchResult.giga(isal.getOrDefault(work, Double.NaN)) + "      ";
             lines.add(ROW.formatted(
-                            BarChart.ISAL, "", peer.apply(Rival.Work.ENCODE), peer.apply(Rival.Work.DECODE), "", "", "")
+                            BarChart.ISAL,
+                            "",
+                            peer.apply(ContenderProcess.Work.ENCODE),
+                            peer.apply(ContenderProcess.Work.DECODE),
+                            "",
+                            "",
+                            "")
                     .stripTrailing());
         }
         return lines;
     }
 
-    private static String speed(BenchResult row, Rival.Work work) {
+    private static String speed(BenchResult row, ContenderProcess.Work work) {
         return Double.isNaN(row.speed(work))
                 ? "declined"
                 : String.format(Locale.ROOT, "%s +-%2.0f%%", BenchResult.giga(row.speed(work)), 100 * row.spread(work));

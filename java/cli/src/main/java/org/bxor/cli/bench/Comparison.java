@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.bxor.cli.contest.Rival;
+import org.bxor.cli.contest.ContenderProcess;
 import org.bxor.cli.terminal.Words;
 import org.bxor.internal.text.SavedText;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,7 @@ final class Comparison {
      * @param ratio the new speed over the old
      * @param noise the least change that counts
      */
-    record Change(Rival.Work work, double ratio, double noise, boolean exceedsNoise) {}
+    record Change(ContenderProcess.Work work, double ratio, double noise, boolean exceedsNoise) {}
 
     private Comparison(List<JsonObject> old) {
         this.old = old;
@@ -108,9 +108,9 @@ final class Comparison {
     }
 
     /** A change counts if it shows both in the speed and in its ratio to the copy. Otherwise the whole machine has changed pace, or only the copy. */
-    private static Change change(JsonObject row, BenchResult result, Rival.Work work) {
+    private static Change change(JsonObject row, BenchResult result, ContenderProcess.Work work) {
         double ratio = result.speed(work) / number(row, Words.name(work) + "BytesPerSecond");
-        double besideCopy = ratio * number(row, "copyBytesPerSecond") / result.speed(Rival.Work.COPY);
+        double besideCopy = ratio * number(row, "copyBytesPerSecond") / result.speed(ContenderProcess.Work.COPY);
         double oldSpread = number(row, Words.name(work) + "Spread");
         double noise = Math.max(
                 LEAST_NOISE,
@@ -121,7 +121,7 @@ final class Comparison {
 
     void addTo(Map<String, @Nullable Object> fields, BenchResult result) {
         List<Change> changes = changesOf(result);
-        for (Rival.Work work : BenchResult.DIRECTIONS) {
+        for (ContenderProcess.Work work : BenchResult.DIRECTIONS) {
             Optional<Change> change =
                     changes.stream().filter(each -> each.work == work).findFirst();
             fields.put(

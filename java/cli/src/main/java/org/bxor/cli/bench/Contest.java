@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
+import org.bxor.cli.contest.ContenderFailure;
+import org.bxor.cli.contest.ContenderProcess;
 import org.bxor.cli.contest.Entrant;
-import org.bxor.cli.contest.Rival;
-import org.bxor.cli.contest.RivalFailure;
 import org.bxor.cli.contest.Shape;
 import org.bxor.cli.contest.Spread;
 import org.bxor.cli.contest.Turns;
@@ -30,7 +30,7 @@ final class Contest implements AutoCloseable {
     /** Of the time allowed. The rest is for starting, checking and warming. */
     private static final double MEASURED_PART = 0.3;
 
-    private final Map<Rival, String> details = new LinkedHashMap<>();
+    private final Map<ContenderProcess, String> details = new LinkedHashMap<>();
     private final Map<Entrant, String> failures = new LinkedHashMap<>();
     private final List<BenchResult> results = new ArrayList<>();
     private final Terminal terminal;
@@ -38,30 +38,30 @@ final class Contest implements AutoCloseable {
     private final long turnNanos;
     private int shapesLeft;
 
-    private record Turn(Rival rival, Rival.Work work) {}
+    private record Turn(ContenderProcess rival, ContenderProcess.Work work) {}
 
     Contest(List<Entrant> entrants, int shapes, Duration allowed, Terminal terminal) throws IOException {
         this.terminal = terminal;
         deadline = System.nanoTime() + allowed.toNanos();
         shapesLeft = shapes;
-        long turns = (long) shapes * entrants.size() * ROUNDS * Rival.Work.values().length;
+        long turns = (long) shapes * entrants.size() * ROUNDS * ContenderProcess.Work.values().length;
         turnNanos = clamp((long) (MEASURED_PART * allowed.toNanos() / turns), SHORTEST_TURN_NANOS, LONGEST_TURN_NANOS);
         for (Entrant entrant : entrants) {
-            details.put(new Rival(entrant), "");
+            details.put(new ContenderProcess(entrant), "");
         }
         running().forEach(rival -> attempt(rival, () -> details.put(rival, rival.detail())));
     }
 
-    private List<Rival> running() {
+    private List<ContenderProcess> running() {
         return details.keySet().stream()
                 .filter(rival -> !failures.containsKey(rival.entrant()))
                 .toList();
     }
 
-    private <T> Optional<T> attempt(Rival rival, Supplier<T> step) {
+    private <T> Optional<T> attempt(ContenderProcess rival, Supplier<T> step) {
         try {
             return failures.containsKey(rival.entrant()) ? Optional.empty() : Optional.ofNullable(step.get());
-        } catch (RivalFailure failure) {
+        } catch (ContenderFailure failure) {
             failures.put(rival.entrant(), String.valueOf(failure.getMessage()));
             terminal.warn(rival.entrant() + " is not ranked: " + failure.getMessage());
             results.removeIf(result -> result.entrant().equals(rival.entrant()));
@@ -72,11 +72,11 @@ final class Contest implements AutoCloseable {
     /** Returns the rows of this shape. A user's kernel that has had the same buffers for an earlier one has none. */
     List<BenchResult> measure(Shape asked) {
         Map<Turn, DoubleSupplier> turns = new LinkedHashMap<>();
-        Map<Rival, Optional<Duration>> steady = new LinkedHashMap<>();
-        List<Rival> rivals = running();
+        Map<ContenderProcess, Optional<Duration>> steady = new LinkedHashMap<>();
+        List<ContenderProcess> rivals = running();
         Duration turn = Duration.ofNanos(asked.threads() == 1 ? turnNanos : 4 * turnNanos);
-        Duration toMeasure = turn.multipliedBy((long) ROUNDS * Rival.Work.values().length * rivals.size());
-        for (Rival rival : rivals) {
+        Duration toMeasure = turn.multipliedBy((long) ROUNDS * ContenderProcess.Work.values().length * rivals.size());
+        for (ContenderProcess rival : rivals) {
             Shape shape = asked.on(rival.entrant().layoutFor(asked.layout()));
             if (rival.entrant().file() != null
                     && (shape.parity() == Parity.INTERLEAVED || isMeasured(rival.entrant(), shape))) {
@@ -84,8 +84,10 @@ final class Contest implements AutoCloseable {
             }
             // The first shape of a code does most of its warming, so each may use much of what is left.
             Duration spare = Duration.ofNanos(deadline - System.nanoTime()).minus(toMeasure.multipliedBy(shapesLeft));
-            for (Rival.Work work : attempt(rival, () -> rival.prepare(shape)).orElse(List.of())) {
-                boolean isRanked = work != Rival.Work.COPY && !rival.entrant().isIsal();
+            for (ContenderProcess.Work work :
+                    attempt(rival, () -> rival.prepare(shape)).orElse(List.of())) {
+                boolean isRanked =
+                        work != ContenderProcess.Work.COPY && !rival.entrant().isIsal();
                 Duration toWarm = spare.isNegative() || !isRanked ? Duration.ZERO : spare.dividedBy(4);
                 Optional<Duration> time =
                         attempt(rival, () -> rival.warm(work, toWarm)).flatMap(settled -> settled);
@@ -93,7 +95,7 @@ final class Contest implements AutoCloseable {
                     steady.merge(
                             rival, time, (one, other) -> one.flatMap(a -> other.map(b -> a.compareTo(b) > 0 ? a : b)));
                 }
-                if (work != Rival.Work.COPY || !rival.entrant().isIsal()) {
+                if (work != ContenderProcess.Work.COPY || !rival.entrant().isIsal()) {
                     turns.put(
                             new Turn(rival, work),
                             () -> attempt(rival, () -> rival.turn(work, turn)).orElse(Double.NaN));
@@ -110,11 +112,12 @@ final class Contest implements AutoCloseable {
                         result.entrant().equals(entrant) && result.shape().equals(shape));
     }
 
-    private List<BenchResult> rowsOf(Shape asked, Map<Turn, Spread> speeds, Map<Rival, Optional<Duration>> steady) {
-        Map<Rival, String> notes = new LinkedHashMap<>();
+    private List<BenchResult> rowsOf(
+            Shape asked, Map<Turn, Spread> speeds, Map<ContenderProcess, Optional<Duration>> steady) {
+        Map<ContenderProcess, String> notes = new LinkedHashMap<>();
         running().forEach(rival -> attempt(rival, rival::finish).ifPresent(note -> notes.put(rival, note)));
-        Map<Rival.Work, Double> isal = new HashMap<>();
-        Map<Rival, Map<Rival.Work, Spread>> byRival = new LinkedHashMap<>();
+        Map<ContenderProcess.Work, Double> isal = new HashMap<>();
+        Map<ContenderProcess, Map<ContenderProcess.Work, Spread>> byRival = new LinkedHashMap<>();
         speeds.forEach((turn, spread) -> {
             if (notes.containsKey(turn.rival) && turn.rival.entrant().isIsal()) {
                 isal.merge(turn.work, spread.median(), Math::max);
@@ -147,6 +150,6 @@ final class Contest implements AutoCloseable {
 
     @Override
     public void close() {
-        details.keySet().forEach(Rival::close);
+        details.keySet().forEach(ContenderProcess::close);
     }
 }

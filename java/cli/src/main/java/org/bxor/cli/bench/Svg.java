@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.commons.text.StringEscapeUtils;
 import org.bxor.internal.text.Printable;
 
 /** The parts that the charts share. */
@@ -30,11 +31,7 @@ final class Svg {
     }
 
     void text(double x, double y, String attributes, String words) {
-        String escaped = Printable.of(words)
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replaceAll("[\\x{FFFE}\\x{FFFF}]", "?");
+        String escaped = StringEscapeUtils.escapeXml10(Printable.of(words));
         add("<text x=\"%.0f\" y=\"%.0f\" %s>%s</text>", x, y, attributes, escaped);
     }
 

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.bxor.BalancedCode;
 import org.bxor.BitMatrix;
 import org.bxor.cli.terminal.Words;
-import org.bxor.internal.program.Program;
 import org.bxor.internal.program.ProgramPlanner;
+import org.bxor.internal.program.XorProgram;
 
 /** A code's planned programs as a C kernel for {@code bxor bench --with}. */
 final class CKernel {
@@ -104,7 +104,7 @@ final class CKernel {
                     .mapToObj(column -> ones.get(column) ? "1" : "0")
                     .collect(Collectors.joining("", "    \"", "\",")));
         }
-        Program program = ProgramPlanner.plan(matrix);
+        XorProgram program = ProgramPlanner.plan(matrix);
         lines.addAll(List.of(
                 "};",
                 "",

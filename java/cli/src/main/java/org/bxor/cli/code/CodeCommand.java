@@ -14,7 +14,7 @@ import org.bxor.cli.option.RectangleFile;
 import org.bxor.cli.option.RoutingOption;
 import org.bxor.cli.terminal.Job;
 import org.bxor.cli.terminal.Terminal;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.latin.CodeLimits;
 import org.jspecify.annotations.Nullable;
@@ -138,13 +138,14 @@ public final class CodeCommand implements Job {
     private static void writeMachineCode(BalancedCode code, Terminal terminal) throws IOException {
         Map<String, byte[]> functions = new LinkedHashMap<>();
         for (String direction : List.of("encoding", "decoding")) {
-            Engine engine = new Engine(direction.equals("encoding") ? code.encoding() : code.decoding(), Kernel.NATIVE);
-            engine.warmUp();
-            if (engine.machineCode().isEmpty()) {
+            CachedMultiplier multiplier = new CachedMultiplier(
+                    direction.equals("encoding") ? code.encoding() : code.decoding(), Kernel.NATIVE);
+            multiplier.warmUp();
+            if (multiplier.machineCode().isEmpty()) {
                 throw new IOException("no code is generated for this " + direction
                         + ": the program is too large, or generating is off (" + Kernel.NATIVE.detail() + ")");
             }
-            engine.machineCode().forEach((name, bytes) -> functions.put(direction + " " + name, bytes));
+            multiplier.machineCode().forEach((name, bytes) -> functions.put(direction + " " + name, bytes));
         }
         long offset = 0;
         for (var function : functions.entrySet()) {

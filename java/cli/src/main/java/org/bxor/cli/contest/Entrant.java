@@ -126,15 +126,15 @@ public record Entrant(
         }
         if (isSource()) {
             if (ModuleLayer.boot().findModule("java.compiler").isEmpty()) {
-                throw new RivalFailure("this Java has no compiler; set JAVA_HOME to a JDK");
+                throw new ContenderFailure("this Java has no compiler; set JAVA_HOME to a JDK");
             }
             return SourceKernel.compile(file, Files.createDirectories(folder.resolve("classes")));
         }
         if (file.toString().matches(".*\\.(c|cc|cpp)")) {
-            throw new RivalFailure("it is source; build a shared library first, as with cc -O2 -shared -fPIC");
+            throw new ContenderFailure("it is source; build a shared library first, as with cc -O2 -shared -fPIC");
         }
         if (!HAS_FFM) {
-            throw new RivalFailure("a shared library needs Java 22 or newer; set JAVA_HOME to one");
+            throw new ContenderFailure("a shared library needs Java 22 or newer; set JAVA_HOME to one");
         }
         return LibraryKernel.load(file);
     }

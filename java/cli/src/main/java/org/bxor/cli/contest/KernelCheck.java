@@ -7,7 +7,7 @@ import org.bxor.Kernel;
 import org.bxor.erasure.ErasureCodec;
 import org.bxor.erasure.Parity;
 
-/** Compares a contender with a plain reference, which shares no code with any kernel. A fault is a {@link RivalFailure}. */
+/** Compares a contender with a plain reference, which shares no code with any kernel. A fault is a {@link ContenderFailure}. */
 public final class KernelCheck {
     private static final int[] LENGTHS = {
         1, 2, 3, 7, 8, 15, 16, 17, 31, 33, 63, 64, 65, 127, 129, 255, 256, 257, 511, 1023, 1025, 2049, 4096, 4099
@@ -74,7 +74,7 @@ public final class KernelCheck {
         for (int output = 0; output < found.length; output++) {
             int at = Arrays.mismatch(expected[output], found[output]);
             if (at >= 0) {
-                throw new RivalFailure("it gives wrong bytes, first at byte %d of output %d when %s %d bytes"
+                throw new ContenderFailure("it gives wrong bytes, first at byte %d of output %d when %s %d bytes"
                         .formatted(start + at, output, product, in.size()));
             }
         }
@@ -144,7 +144,7 @@ public final class KernelCheck {
                 for (int at = -starts[i]; at < before[i].length - starts[i]; at++) {
                     boolean isInside = at >= 0 && at < packets.size();
                     if ((insideToo || !isInside) && rooms[i].get(starts[i] + at) != before[i][starts[i] + at]) {
-                        throw new RivalFailure("it "
+                        throw new ContenderFailure("it "
                                 + (isInside
                                         ? "changes "
                                         : at < 0 ? "writes before the start of " : "writes past the end of ")

@@ -41,14 +41,14 @@ final class LibraryKernel implements Contender {
             // Unlike a lookup by path, this says why a library does not load.
             System.load(file.toAbsolutePath().toString());
         } catch (UnsatisfiedLinkError e) {
-            throw new RivalFailure("it does not load as a shared library: " + e.getMessage());
+            throw new ContenderFailure("it does not load as a shared library: " + e.getMessage());
         }
         return new LibraryKernel(SymbolLookup.libraryLookup(file.toAbsolutePath(), Arena.global()));
     }
 
     private static MemorySegment find(SymbolLookup library, String name) {
         return library.find(name)
-                .orElseThrow(() -> new RivalFailure("it exports no " + name + "; C++ needs extern \"C\""));
+                .orElseThrow(() -> new ContenderFailure("it exports no " + name + "; C++ needs extern \"C\""));
     }
 
     @Override

@@ -5,7 +5,7 @@ import org.bxor.Codec;
 import org.bxor.Kernel;
 import org.bxor.erasure.ErasureCodec;
 import org.bxor.erasure.Parity;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 
 /** One of bxor's kernels, through the public classes. */
 record OurKernel(Kernel kernel) implements Contender {
@@ -55,7 +55,9 @@ record OurKernel(Kernel kernel) implements Contender {
         @Override
         public String note() {
             boolean walks = codec.kernel() == Kernel.NATIVE
-                    && new Engine(product.bits(), Kernel.NATIVE).machineCode().isEmpty();
+                    && new CachedMultiplier(product.bits(), Kernel.NATIVE)
+                            .machineCode()
+                            .isEmpty();
             return walks ? product + " ran without generated code" : "";
         }
     }

@@ -37,7 +37,7 @@ record SourceKernel(Method method) implements Contender {
     static Contender compile(Path file, Path classes) throws IOException, ClassNotFoundException {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
-            throw new RivalFailure("this Java has no compiler; set JAVA_HOME to a JDK");
+            throw new ContenderFailure("this Java has no compiler; set JAVA_HOME to a JDK");
         }
         String text;
         try (InputStream input = Files.newInputStream(file)) {
@@ -62,7 +62,7 @@ record SourceKernel(Method method) implements Contender {
         DiagnosticCollector<JavaFileObject> messages = new DiagnosticCollector<>();
         if (!compiler.getTask(new StringWriter(), null, messages, options, null, List.of(source))
                 .call()) {
-            throw new RivalFailure("it does not compile: "
+            throw new ContenderFailure("it does not compile: "
                     + messages.getDiagnostics().stream()
                             .filter(message -> message.getKind() == Diagnostic.Kind.ERROR)
                             .map(message -> "line " + message.getLineNumber() + ": " + message.getMessage(Locale.ROOT))
@@ -92,7 +92,7 @@ record SourceKernel(Method method) implements Contender {
                 }
             }
         }
-        throw new RivalFailure(
+        throw new ContenderFailure(
                 "it has no method public static BiConsumer<byte[][], byte[][]> prepare(byte[][] matrix)");
     }
 

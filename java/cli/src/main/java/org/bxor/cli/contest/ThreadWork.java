@@ -28,7 +28,7 @@ final class ThreadWork implements AutoCloseable {
     /** As many as the inputs, so that a copy has the same buffers. More parity shards than that have their own. */
     private final Packets[] targets;
 
-    private final Map<Rival.Work, Timed> timed = new LinkedHashMap<>();
+    private final Map<ContenderProcess.Work, Timed> timed = new LinkedHashMap<>();
 
     private final class Timed implements Task {
         final @Nullable Product product;
@@ -66,7 +66,7 @@ final class ThreadWork implements AutoCloseable {
                 : Math.min(PLACEMENTS, WORTH_PLACING_AGAIN / shape.footprint());
         inputs = allocate((int) Math.max(1, sets), shape.count());
         targets = allocate(inputs.length, shape.count());
-        timed.put(Rival.Work.COPY, new Timed(null, null, targets));
+        timed.put(ContenderProcess.Work.COPY, new Timed(null, null, targets));
     }
 
     private Packets[] allocate(int sets, int count) {
@@ -86,17 +86,17 @@ final class ThreadWork implements AutoCloseable {
                                 .map(all -> new Packets(Arrays.copyOf(all.each(), count)))
                                 .toArray(Packets[]::new);
         Timed added = new Timed(product, coder, outputs);
-        timed.put(product.encodes() ? Rival.Work.ENCODE : Rival.Work.DECODE, added);
+        timed.put(product.encodes() ? ContenderProcess.Work.ENCODE : ContenderProcess.Work.DECODE, added);
         // So that a codec has met its loss pattern before it is tuned.
         added.run();
     }
 
-    boolean does(Rival.Work work) {
+    boolean does(ContenderProcess.Work work) {
         return timed.containsKey(work);
     }
 
     /** Returns the time that the speed took to settle, if it has. */
-    Optional<Duration> warm(Rival.Work work, Duration allowed) {
+    Optional<Duration> warm(ContenderProcess.Work work, Duration allowed) {
         Timed warmed = requireNonNull(timed.get(work));
         Contender.Coder coder = warmed.coder;
         // Beside the calls, as it would be in a service, so that the time to get steady is a service's too.
@@ -111,7 +111,7 @@ final class ThreadWork implements AutoCloseable {
         }
     }
 
-    double turn(Rival.Work work, long nanos) throws Throwable {
+    double turn(ContenderProcess.Work work, long nanos) throws Throwable {
         Timed turn = requireNonNull(timed.get(work));
         turn.advance();
         // This call brings the buffers back into the caches.
@@ -120,7 +120,7 @@ final class ThreadWork implements AutoCloseable {
     }
 
     /** Works until a time of the clock, and returns the source bytes that it has done. */
-    double bytesUntil(Rival.Work work, long deadline) {
+    double bytesUntil(ContenderProcess.Work work, long deadline) {
         Timed turn = requireNonNull(timed.get(work));
         turn.advance();
         long start = System.nanoTime();

@@ -3,7 +3,6 @@ package org.bxor.cli.network;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -11,8 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bxor.Balanced;
 import org.bxor.LatinRectangle;
 import org.bxor.cli.option.RectangleFile;
@@ -29,7 +30,6 @@ import picocli.CommandLine.Option;
 /** The flags that say how a network file is planned. */
 final class NetworkOptions {
     private static final int SNIFFED_BYTES = 256;
-    private static final int PLAN_BYTES = 64 << 20;
 
     @Option(
             names = "--source",
@@ -121,27 +121,16 @@ final class NetworkOptions {
     }
 
     private Plan load(InputStream input) throws IOException {
-        byte[] json = input.readNBytes(PLAN_BYTES + 1);
-        // Without its zeros, UTF-16 reads as ASCII.
-        String text = new String(json, ISO_8859_1).replace("\0", "");
-        if (!text.contains("bxor-plan") && !text.contains("\"format\"")) {
-            throw new IOException("this JSON is not a bxor plan; bxor reads networks as DOT, GML and GraphML");
-        }
-        if (from != null || weight != null || phases != null || routing.paths() != null) {
-            throw new IllegalArgumentException(
-                    "this file is a plan already; --from, --weight, --phases and --routing need its network file");
-        }
-        if (source != null
+        Plan plan = Plan.read(input);
+        if (forwardOnly
                 || !sinks.isEmpty()
-                || forwardOnly
-                || seed != null
-                || speed != null
-                || spare != null
-                || !avoided.isEmpty()) {
+                || !avoided.isEmpty()
+                || Stream.of(source, seed, speed, spare, from, weight, phases, routing.paths())
+                        .anyMatch(Objects::nonNull)) {
             throw new IllegalArgumentException(
-                    "this file is a plan already; --source, --sinks, --speed, --avoid, --spare, --forward-only and --seed need its network file");
+                    "this file is a plan already; --source, --sinks, --speed, --avoid, --spare, --forward-only, --seed, --from, --weight, --phases and --routing need its network file");
         }
-        return Plan.read(new ByteArrayInputStream(json));
+        return plan;
     }
 
     private Plan plan(Terminal terminal, Network network, @Nullable LatinRectangle rectangle) {

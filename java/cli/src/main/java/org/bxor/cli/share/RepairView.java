@@ -119,7 +119,7 @@ final class RepairView {
         if (isWritten(source)) {
             return true;
         }
-        if (FileNames.isGarbled(source.label())) {
+        if (FileNames.hasUndecodableBytes(source.label())) {
             return false;
         }
         Path path = Wildcards.toPath(source.label());
@@ -138,7 +138,8 @@ final class RepairView {
     }
 
     private boolean isWritten(ShareStatus source) throws IOException {
-        return !FileNames.isGarbled(source.label()) && written.contains(real(Wildcards.toPath(source.label())));
+        return !FileNames.hasUndecodableBytes(source.label())
+                && written.contains(real(Wildcards.toPath(source.label())));
     }
 
     private static Path real(Path file) throws IOException {

@@ -40,7 +40,7 @@ final class ShareFolders {
         ShareSet set = Objects.requireNonNull(repair.found().set());
         Map<Path, Set<Integer>> held = new HashMap<>();
         for (ShareStatus share : repair.found().shares()) {
-            if (set.equals(share.set()) && !FileNames.isGarbled(share.label())) {
+            if (set.equals(share.set()) && !FileNames.hasUndecodableBytes(share.label())) {
                 held.computeIfAbsent(Folders.realFolderOf(Path.of(share.label())), unused -> new HashSet<>())
                         .add(share.index());
             }

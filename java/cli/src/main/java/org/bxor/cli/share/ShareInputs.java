@@ -37,7 +37,7 @@ final class ShareInputs {
         List<Path> current = new ArrayList<>();
         for (Path path : named) {
             // A pattern such as s/* catches both, and the old file would fail every check for as long as it is kept.
-            if (SetAside.isNamedSo(path) && named.stream().anyMatch(other -> SetAside.madeWayFor(path, other))) {
+            if (SetAside.isNamedSo(path) && named.stream().anyMatch(other -> SetAside.wasSetAsideFor(path, other))) {
                 terminal.warn(path + " is passed over, since it was set aside; delete it once nobody needs it");
             } else {
                 current.add(path);

@@ -15,7 +15,7 @@ record PipeInput(ReadableByteChannel pipe) implements ReadableByteChannel {
     public int read(ByteBuffer bytes) throws IOException {
         int count = pipe.read(bytes);
         try {
-            if (count >= 0 || !Signals.haveCome()) {
+            if (count >= 0 || !Signals.haveArrived()) {
                 return count;
             }
         } catch (InterruptedException e) {

@@ -18,7 +18,7 @@ final class SignalProbe {
     private SignalProbe() {}
 
     /** Returns false if that cannot be done here, as on Windows. */
-    static boolean goesRound() throws InterruptedException {
+    static boolean sendAndAwait() throws InterruptedException {
         Semaphore arrived = new Semaphore(0);
         try {
             // By reflection, since the compiler's warning about this class cannot be turned off.

@@ -61,12 +61,12 @@ public final class Signals {
     }
 
     /** Waits until any signal that was sent by now has reached Java, and tells whether there was one. */
-    static boolean haveCome() throws InterruptedException {
+    static boolean haveArrived() throws InterruptedException {
         Thread.sleep(GRACE.toMillis());
-        if (!Files.isDirectory(Path.of("/proc/self/task")) && !SignalProbe.goesRound()) {
+        if (!Files.isDirectory(Path.of("/proc/self/task")) && !SignalProbe.sendAndAwait()) {
             Thread.sleep(GRACE_UNSEEN.toMillis());
         }
-        for (int look = 0; look < MAX_LOOKS && isOnItsWay(); look++) {
+        for (int look = 0; look < MAX_LOOKS && isPending(); look++) {
             Thread.sleep(10);
         }
         return areBeingHandled() || (!wakesBefore.isEmpty() && !wakesBefore.equals(wakesOfDispatcher()));
@@ -76,7 +76,7 @@ public final class Signals {
      * A signal waits in the kernel, then runs a handler in C on some thread, which blocks it meanwhile, and then wakes the
      * JVM's dispatcher. On a busy machine each step can take any time. They are looked at in that order, so none is missed.
      */
-    private static boolean isOnItsWay() {
+    private static boolean isPending() {
         try (Stream<Path> listing = Files.list(Path.of("/proc/self/task"))) {
             List<Path> threads = listing.toList();
             return has(status(Path.of("/proc/self")), "ShdPnd", STOPPING)

@@ -21,7 +21,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.io.IoErrors;
-import org.bxor.internal.io.SteadyInput;
+import org.bxor.internal.io.UnchangedFileInput;
 import org.bxor.internal.text.Printable;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +59,7 @@ public record Terminal(ReadableByteChannel in, WritableByteChannel out, PrintStr
             return channel;
         }
         if (Files.isRegularFile(watched)) {
-            return SteadyInput.of(channel, watched);
+            return UnchangedFileInput.of(channel, watched);
         }
         Signals.watchForQuit();
         return new PipeInput(channel);

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bxor.cli.contest.BufferLayout;
+import org.bxor.cli.contest.ContenderProcess;
 import org.bxor.cli.contest.Entrant;
-import org.bxor.cli.contest.Rival;
 import org.bxor.cli.contest.Shape;
 import org.bxor.cli.contest.Spread;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +23,11 @@ class ComparisonTest {
                 Entrant.parse("scalar"),
                 "",
                 new Shape(12, 5, null, 1408, BufferLayout.DIRECT, 1, 0),
-                Map.of(Rival.Work.ENCODE, new Spread(encode, spread * encode), Rival.Work.COPY, new Spread(copy, 0)),
+                Map.of(
+                        ContenderProcess.Work.ENCODE,
+                        new Spread(encode, spread * encode),
+                        ContenderProcess.Work.COPY,
+                        new Spread(copy, 0)),
                 Map.of(),
                 Optional.empty());
     }

@@ -14,6 +14,7 @@ import org.bxor.cli.Run;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -102,7 +103,7 @@ class OutputSafetyTest {
 
     @ParameterizedTest
     @CsvSource({"C.UTF-8, caf\\351", "C, caf\\303\\251"})
-    @DisabledOnOs(OS.WINDOWS)
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "elsewhere, the encoding of names does not follow the locale")
     void aNameThatJavaCannotReachIsRefusedForThatReason(String locale, String bytes) throws Exception {
         ProcessBuilder builder = Child.bxor("split").directory(folder.toFile());
         builder.command()
@@ -142,6 +143,10 @@ class OutputSafetyTest {
     @DisabledOnOs(OS.WINDOWS)
     void aClosedStdinReplacesNothing(String input) throws Exception {
         ProcessBuilder builder = Child.bxor("split", input, "--name", "data", "--out", shares, "--force");
+        if (!OS.LINUX.isCurrentOs()) {
+            // Without /proc the JVM cannot see it, and the launcher tells.
+            builder.command().add(1, "-Dbxor.stdin.closed=true");
+        }
         builder.command().addAll(0, List.of("sh", "-c", "exec \"$@\" <&-", "sh"));
         Child.finish(builder).failed(1, "stdin is closed");
         assertThat(joinedLength()).isEqualTo(CONTENT.length);

@@ -51,7 +51,7 @@ class RepairPlacesTest {
                 .succeeded();
     }
 
-    private void assertBackAtHome() throws IOException {
+    private void assertBackInOwnFolders() throws IOException {
         assertThat(third).hasBinaryContent(original);
         assertThat(Run.namesIn(a)).containsExactly("f.1of3.bxor");
         assertThat(Run.namesIn(b)).containsExactly("f.2of3.bxor");
@@ -74,7 +74,7 @@ class RepairPlacesTest {
             }
             Run.of("repair", order.get(0), order.get(1), order.get(2), "--force")
                     .succeeded();
-            assertBackAtHome();
+            assertBackInOwnFolders();
         }
     }
 
@@ -87,13 +87,13 @@ class RepairPlacesTest {
             args.addAll(command.equals("join") ? List.of("--out", "-") : List.of());
             Run.of(args.toArray()).succeeded();
         }
-        assertBackAtHome();
+        assertBackInOwnFolders();
     }
 
     @Test
     void whereThePlaceWasNotGivenItIsAskedFor() throws IOException {
         Run.of("repair", a, b).failed(1, "share 3 of 3", "--out");
-        assertBackAtHome();
+        assertBackInOwnFolders();
     }
 
     @Test
@@ -108,7 +108,7 @@ class RepairPlacesTest {
                 .contains("is a link to ../c/f.3of3.bxor")
                 .doesNotContain("no such file");
         Run.of("repair", view).succeeded();
-        assertBackAtHome();
+        assertBackInOwnFolders();
 
         Run.withInput(new byte[1], "split", "-", "--name", "f", "--need", 2, "--out", view, "--force")
                 .succeeded();
@@ -206,7 +206,7 @@ class RepairPlacesTest {
         Files.write(third, Arrays.copyOf(original, 5000));
         Run.of("verify", a, b, c).failed(1, "run bxor repair --force");
         Run.of("repair", a, b, c, "--force").succeeded();
-        assertBackAtHome();
+        assertBackInOwnFolders();
 
         Files.move(c.resolve("f.3of3 (1).bxor"), a.resolve("copy.bxor"));
         Files.delete(third);
@@ -225,7 +225,7 @@ class RepairPlacesTest {
         }
         Map<String, Object> before = Files.readAttributes(third, "unix:mode,uid,gid");
         Run.of("repair", a, b, c, "--force").succeeded();
-        assertBackAtHome();
+        assertBackInOwnFolders();
         assertThat(Files.readAttributes(third, "unix:mode,uid,gid")).isEqualTo(before);
     }
 
@@ -237,7 +237,7 @@ class RepairPlacesTest {
         Files.delete(third);
         assertThat(Run.of("join", a, tar, "--out", "-").succeeded().stdout()).isEqualTo(ByteBuffer.wrap(CONTENT));
         Run.of("repair", a, b, c, tar, "--force").failed(1, tar + " is left as it is");
-        assertBackAtHome();
+        assertBackInOwnFolders();
         assertThat(tar).hasBinaryContent(archive);
     }
 
@@ -282,7 +282,7 @@ class RepairPlacesTest {
         Run.of("verify", a, b, c, "--complete").succeeded();
         Run.of("verify", a, b).succeeded();
         Run.of("verify", a, b, "--complete").failed(1, "no intact copy was given of share 3");
-        assertBackAtHome();
+        assertBackInOwnFolders();
     }
 
     @Test
@@ -294,7 +294,7 @@ class RepairPlacesTest {
             assertThat(c).doesNotExist();
         }
         Run.of("repair", a, b, "--out", c).succeeded();
-        assertBackAtHome();
+        assertBackInOwnFolders();
     }
 
     @Test

@@ -166,7 +166,9 @@ class ReplacementTest {
         List<String[]> advised = join.err()
                 .lines()
                 .filter(line -> line.contains("run: bxor join "))
-                .map(line -> line.replaceFirst(".*run: bxor join ", "").split(" ", 0))
+                .map(line -> line.replaceFirst(".*run: bxor join ", "")
+                        .replaceAll("['\"]", "")
+                        .split(" ", 0))
                 .toList();
         assertThat(advised).hasSize(2);
         assertJoins(MONDAY, (Object[]) advised.get(0));

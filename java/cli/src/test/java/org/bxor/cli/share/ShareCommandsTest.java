@@ -128,7 +128,8 @@ class ShareCommandsTest {
                 .succeeded();
         assertThat(split.json().get("name").getAsString()).isEqualTo("a\u001b[2J\nb");
         assertThat(split.out() + Run.of("verify", odd, "no\u001bsuch").out()).doesNotContain("\u001b");
-        assertThat(Run.of("join", odd, "--out", odd).succeeded().out()).endsWith("odd/a_[2J_b\n");
+        assertThat(Run.of("join", odd, "--out", odd).succeeded().out())
+                .isEqualToIgnoringNewLines(odd.resolve("a_[2J_b").toString());
     }
 
     @ParameterizedTest
@@ -146,8 +147,9 @@ class ShareCommandsTest {
                                 : split.toHandle().destroy())
                 .isTrue();
         assertThat(split.waitFor()).isNotZero();
+        // On Windows, Java can only end a process forcibly.
         assertThat(Run.namesIn(shares))
-                .hasSize(forcibly ? 10 : 5)
+                .hasSize(forcibly || !split.supportsNormalTermination() ? 10 : 5)
                 .filteredOn(name -> !name.endsWith(".partial"))
                 .hasSize(5);
         assertThat(Run.of("join", shares, "--out", "-").succeeded().stdout()).isEqualTo(ByteBuffer.wrap(CONTENT));
@@ -256,7 +258,8 @@ class ShareCommandsTest {
         assertThat(lost).hasBinaryContent(original);
         Path empty = Files.createDirectory(folder.resolve("empty"));
         Run.of("verify", a, b, c, empty).failed(1, empty + " was given too, and holds none of them");
-        assertThat(Run.of("repair", a, c, "--out", a).succeeded().err()).contains(a + " now holds enough shares");
+        assertThat(Run.of("repair", a, c, "--out", a).succeeded().err())
+                .contains(a.toRealPath() + " now holds enough shares");
     }
 
     @Test

@@ -18,7 +18,7 @@ class SignalProbeTest {
         new ProcessBuilder("sh", "-c", "kill -TERM " + ProcessHandle.current().pid())
                 .start()
                 .waitFor();
-        System.out.print(SignalProbe.goesRound() + " " + Signals.areBeingHandled());
+        System.out.print(SignalProbe.sendAndAwait() + " " + Signals.areBeingHandled());
         told.release();
     }
 

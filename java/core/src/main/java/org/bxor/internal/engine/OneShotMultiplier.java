@@ -1,24 +1,24 @@
 package org.bxor.internal.engine;
 
 import org.bxor.Kernel;
-import org.bxor.internal.kernel.Backend;
-import org.bxor.internal.program.Steps;
+import org.bxor.internal.kernel.KernelBackend;
+import org.bxor.internal.program.ReusableStepTable;
 
 /**
  * Multiplies by a matrix that changes from call to call, such as that of a loss pattern, with no planning and next to no
  * garbage. The buffers are the caller's own scratch memory, and are not checked. Not thread-safe.
  */
 public final class OneShotMultiplier {
-    private final Steps steps = new Steps();
+    private final ReusableStepTable steps = new ReusableStepTable();
     private final Kernel kernel;
-    private final Backend.OneShot walker;
+    private final KernelBackend.OneShot walker;
 
     public OneShotMultiplier(Kernel kernel) {
         this.kernel = kernel;
-        walker = Engine.backendOf(kernel).walk(steps);
+        walker = CachedMultiplier.backendOf(kernel).walk(steps);
     }
 
-    /** Starts a new matrix, which may have {@link Engine#MAX_PACKETS} inputs and rows together. */
+    /** Starts a new matrix, which may have {@link CachedMultiplier#MAX_PACKETS} inputs and rows together. */
     public void clear(int inputs) {
         steps.clear(inputs);
     }
@@ -46,7 +46,7 @@ public final class OneShotMultiplier {
     }
 
     /** For a matrix that has turned out to be worth tuning. */
-    public Engine toEngine() {
-        return new Engine(steps.matrix(), kernel);
+    public CachedMultiplier toEngine() {
+        return new CachedMultiplier(steps.matrix(), kernel);
     }
 }

@@ -14,17 +14,17 @@ final class RoutineCache {
     static final RoutineCache SHARED = new RoutineCache(8 << 20);
 
     /** Routines, the longest unused first. */
-    private static final class Shelf {
-        final Map<Recipe, TieredRoutine> routines = new LinkedHashMap<>(16, 0.75f, true);
+    private static final class LruMap {
+        final Map<RoutineSource, TieredRoutine> routines = new LinkedHashMap<>(16, 0.75f, true);
         long bytes;
 
-        void add(Recipe recipe, TieredRoutine routine) {
-            routines.put(recipe, routine);
+        void add(RoutineSource source, TieredRoutine routine) {
+            routines.put(source, routine);
             bytes += routine.bytes();
         }
 
-        Map.Entry<Recipe, TieredRoutine> removeEldest() {
-            Map.Entry<Recipe, TieredRoutine> eldest =
+        Map.Entry<RoutineSource, TieredRoutine> removeEldest() {
+            Map.Entry<RoutineSource, TieredRoutine> eldest =
                     routines.entrySet().iterator().next();
             routines.remove(eldest.getKey());
             bytes -= eldest.getValue().bytes();
@@ -34,32 +34,32 @@ final class RoutineCache {
 
     private final long budget;
     /** New routines. One that has become hot moves on when its time here is up. */
-    private final Shelf recent = new Shelf();
+    private final LruMap recent = new LruMap();
 
-    private final Shelf hot = new Shelf();
+    private final LruMap hot = new LruMap();
 
     RoutineCache(long bytesForEachShelf) {
         budget = bytesForEachShelf;
     }
 
-    TieredRoutine get(Recipe recipe) {
-        TieredRoutine known = find(recipe);
-        return known != null ? known : keep(recipe, new TieredRoutine(recipe, CodeGeneration.CONFIGURED));
+    TieredRoutine get(RoutineSource source) {
+        TieredRoutine known = find(source);
+        return known != null ? known : keep(source, new TieredRoutine(source, CodeGeneration.CONFIGURED));
     }
 
-    private synchronized @Nullable TieredRoutine find(Recipe recipe) {
-        TieredRoutine known = recent.routines.get(recipe);
-        return known != null ? known : hot.routines.get(recipe);
+    private synchronized @Nullable TieredRoutine find(RoutineSource source) {
+        TieredRoutine known = recent.routines.get(source);
+        return known != null ? known : hot.routines.get(source);
     }
 
-    private synchronized TieredRoutine keep(Recipe recipe, TieredRoutine made) {
-        TieredRoutine raced = find(recipe);
+    private synchronized TieredRoutine keep(RoutineSource source, TieredRoutine made) {
+        TieredRoutine raced = find(source);
         if (raced != null || made.bytes() > budget) {
             return raced != null ? raced : made;
         }
-        recent.add(recipe, made);
+        recent.add(source, made);
         while (recent.bytes > budget) {
-            Map.Entry<Recipe, TieredRoutine> eldest = recent.removeEldest();
+            Map.Entry<RoutineSource, TieredRoutine> eldest = recent.removeEldest();
             if (eldest.getValue().isHot()) {
                 hot.add(eldest.getKey(), eldest.getValue());
             }

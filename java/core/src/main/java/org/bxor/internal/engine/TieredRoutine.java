@@ -15,7 +15,7 @@ final class TieredRoutine {
     /** A short call counts as this much, so that a thousand calls of any size make a matrix hot. */
     private static final long BYTES_PER_CALL = HOT_BYTES / 1000;
 
-    private final Recipe recipe;
+    private final RoutineSource source;
 
     private final long bytes;
     private final CodeGeneration generating;
@@ -24,11 +24,11 @@ final class TieredRoutine {
     private volatile boolean hot;
     private boolean tuned;
 
-    TieredRoutine(Recipe recipe, CodeGeneration generating) {
-        this.recipe = recipe;
+    TieredRoutine(RoutineSource source, CodeGeneration generating) {
+        this.source = source;
         this.generating = generating;
-        bytes = recipe.bytes();
-        current = recipe.first();
+        bytes = source.bytes();
+        current = source.first();
     }
 
     boolean isHot() {
@@ -65,7 +65,7 @@ final class TieredRoutine {
     }
 
     private Routine without(OutOfMemoryError noScratch) {
-        Routine lastResort = recipe.withoutScratch();
+        Routine lastResort = source.withoutScratch();
         if (lastResort == null) {
             throw noScratch;
         }
@@ -84,7 +84,7 @@ final class TieredRoutine {
 
     private Routine routineFor(long length) {
         if (!hot) {
-            count(Math.max(BYTES_PER_CALL, length * recipe.inputs()));
+            count(Math.max(BYTES_PER_CALL, length * source.inputs()));
         }
         return current;
     }
@@ -112,7 +112,7 @@ final class TieredRoutine {
             synchronized (TieredRoutine.this) {
                 if (!tuned) {
                     tuned = true;
-                    current = recipe.tuned(generating);
+                    current = source.tuned(generating);
                 }
             }
             return true;

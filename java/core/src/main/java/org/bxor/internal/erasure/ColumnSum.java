@@ -5,7 +5,7 @@ import static org.bxor.internal.math.Integers.ceilDiv;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.bxor.Kernel;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.kernel.BufferCopies;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Routine;
@@ -38,7 +38,7 @@ final class ColumnSum {
                 .mapToObj(row -> new int[] {code.element(row, column)})
                 .toArray(int[][]::new);
         inOnePass = rows.length > 0 && code.granularity() == 1
-                ? Engine.backendOf(kernel).addingInto(new ByteMatrix(elements), inputs)
+                ? CachedMultiplier.backendOf(kernel).addingInto(new ByteMatrix(elements), inputs)
                 : null;
         rowsAtOnce = code.isBytewise() ? BYTEWISE_ROWS : rows.length;
         products = new ShardProduct[inOnePass != null ? 0 : ceilDiv(rows.length, rowsAtOnce)];

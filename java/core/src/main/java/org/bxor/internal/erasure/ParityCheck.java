@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.bxor.Kernel;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.kernel.BufferCopies;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Routine;
@@ -36,7 +36,7 @@ final class ParityCheck {
         if (known == null) {
             boolean hasMatrix = code.granularity() == 1 && encoding.sources() > 0;
             Predicate<Buffers> inOnePass =
-                    hasMatrix ? Engine.backendOf(kernel).matching(new ByteMatrix(code.rows())) : null;
+                    hasMatrix ? CachedMultiplier.backendOf(kernel).matching(new ByteMatrix(code.rows())) : null;
             known = inOnePass != null ? inOnePass : this::agreeInPieces;
             comparison = known;
         }

@@ -122,7 +122,7 @@ public final class ParityCode {
     }
 
     /** Whether each byte is an element. Otherwise the bits of an element lie in neighbouring lines. */
-    public boolean isBytewise() {
+    boolean isBytewise() {
         return isBytewise;
     }
 

@@ -3,7 +3,7 @@ package org.bxor.internal.erasure;
 import java.util.ArrayList;
 import java.util.List;
 import org.bxor.Kernel;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.kernel.BufferCopies;
 import org.bxor.internal.kernel.Buffers;
 
@@ -21,7 +21,7 @@ interface ShardProduct {
         return code.isBytewise()
                         && !plain.isEmpty()
                         && !others.isEmpty()
-                        && Engine.backendOf(kernel).gainsBySplitting()
+                        && CachedMultiplier.backendOf(kernel).gainsBySplitting()
                 ? new SplitProduct(code, elements, List.of(others, plain), kernel)
                 : new WholeProduct(code, elements, kernel);
     }

@@ -5,7 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.List;
 import org.bxor.Kernel;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.kernel.BufferCopies;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Routine;
@@ -23,27 +23,25 @@ final class WholeProduct implements ShardProduct {
     /** The lines in a group. */
     private final int bits;
 
-    private final Engine engine;
+    private final CachedMultiplier multiplier;
 
     WholeProduct(ParityCode code, int[][] elements, Kernel kernel) {
-        int all = 0;
+        boolean isPlain = true;
         for (int[] row : elements) {
-            for (int element : row) {
-                all |= element;
-            }
+            isPlain &= ShardProduct.isPlain(row);
         }
         // Zeros and ones are plain XORs in any field, with no groups and so no tail.
-        bits = all <= 1 || code.isBytewise() ? 1 : code.field().bits();
-        if (all > 1 && code.isBytewise()) {
-            engine = new Engine(new ByteMatrix(elements), kernel);
+        bits = isPlain || code.isBytewise() ? 1 : code.field().bits();
+        if (!isPlain && code.isBytewise()) {
+            multiplier = new CachedMultiplier(new ByteMatrix(elements), kernel);
             return;
         }
-        engine = new Engine(List.of(new GaloisField(bits).inBits(elements, bits)), bits, kernel);
+        multiplier = new CachedMultiplier(List.of(new GaloisField(bits).inBits(elements, bits)), bits, kernel);
     }
 
     @Override
     public void warmUp() {
-        engine.warmUp();
+        multiplier.warmUp();
     }
 
     @Override
@@ -52,7 +50,7 @@ final class WholeProduct implements ShardProduct {
         int tail = bits == 1 ? 0 : (int) (length % ((long) bits * Routine.LINE));
         if (length > tail) {
             shards.setLength(length - tail);
-            engine.applyToChecked(shards);
+            multiplier.applyToChecked(shards);
             shards.setLength(length);
         }
         if (tail > 0) {
@@ -71,7 +69,7 @@ final class WholeProduct implements ShardProduct {
             BufferCopies.read(shards, i, start, groups, i * group, tail);
             transpose(groups, i * group);
         }
-        engine.applyToChecked(groups, 0, groups, (long) shards.inputs() * group, group);
+        multiplier.applyToChecked(groups, 0, groups, (long) shards.inputs() * group, group);
         for (int i = shards.inputs(); i < shards.count(); i++) {
             transpose(groups, i * group);
             BufferCopies.write(shards, i, start, groups, i * group, tail);

@@ -67,7 +67,7 @@ public final class BlockingIo {
 
     /** Opens content, which must not change while it is read. */
     public static ReadableByteChannel openContent(Path file) throws IOException {
-        return SteadyInput.of(openInput(file), file);
+        return UnchangedFileInput.of(openInput(file), file);
     }
 
     /** The size of what is behind a channel, or 0 where that is a pipe or has none. */

@@ -31,7 +31,7 @@ public final class FileNames {
     /** Packs a name, or throws {@link IllegalArgumentException} if it is no bare file name or too long. */
     public static byte[] store(String name) {
         byte[] text = name.getBytes(UTF_8);
-        if (isDots(name) || name.contains("/") || name.contains(File.separator) || name.contains("\0")) {
+        if (isOnlyDots(name) || name.contains("/") || name.contains(File.separator) || name.contains("\0")) {
             throw new IllegalArgumentException(
                     Printable.quoted(name) + " is not a file name; give a name without folders");
         }
@@ -70,7 +70,8 @@ public final class FileNames {
 
     static String harmless(String name, boolean onWindows) {
         String forbidden = onWindows ? "/\\:*?\"<>|" : "/";
-        StringBuilder safe = new StringBuilder(isDots(name) || (onWindows && name.matches(WINDOWS_DEVICE)) ? "_" : "");
+        StringBuilder safe =
+                new StringBuilder(isOnlyDots(name) || (onWindows && name.matches(WINDOWS_DEVICE)) ? "_" : "");
         name.codePoints()
                 .forEach(c -> safe.appendCodePoint(Printable.isUnsafe(c) || forbidden.indexOf(c) >= 0 ? '_' : c));
         // Windows drops these from the end of a name.
@@ -90,7 +91,7 @@ public final class FileNames {
      * there a name is refused that a shell would hide, load or take for a flag.
      */
     public static Path inFolder(Path folder, String name) throws IOException {
-        if (folder.toString().isEmpty() && isTreacherous(name)) {
+        if (folder.toString().isEmpty() && isHiddenOrFlag(name)) {
             throw new OutputNeededException("the stored name " + Printable.quoted(name)
                     + " would be hidden or look like a flag, so it is not used by default");
         }
@@ -106,12 +107,12 @@ public final class FileNames {
         }
     }
 
-    public static boolean isTreacherous(String name) {
+    public static boolean isHiddenOrFlag(String name) {
         return name.startsWith(".") || name.startsWith("-");
     }
 
     /** Whether the JVM has put its mark for an undecodable byte into a name that it got from the system. */
-    public static boolean isGarbled(String name) {
+    public static boolean hasUndecodableBytes(String name) {
         return name.indexOf('\uFFFD') >= 0;
     }
 
@@ -126,7 +127,7 @@ public final class FileNames {
         return Objects.toString(file.getFileName(), "");
     }
 
-    private static boolean isDots(String name) {
+    private static boolean isOnlyDots(String name) {
         return name.isEmpty() || name.equals(".") || name.equals("..");
     }
 }

@@ -32,7 +32,7 @@ public final class Folders {
     static List<Path> create(Path folder) throws IOException {
         List<Path> changed = new ArrayList<>(List.of(folder));
         for (Path at : missing(folder)) {
-            if (FileNames.isGarbled(FileNames.of(at))) {
+            if (FileNames.hasUndecodableBytes(FileNames.of(at))) {
                 throw new FileSystemException(at.toString(), null, FileNames.whyUnreachable());
             }
             changed.add(requireNonNull(at.getParent()));

@@ -46,7 +46,7 @@ public final class IoErrors {
                     return (at.equals(path) ? "is" : "lies under " + at + ", which is") + " a link to "
                             + Files.readSymbolicLink(at) + ", where there is nothing";
                 }
-                if (FileNames.isGarbled(FileNames.of(at))) {
+                if (FileNames.hasUndecodableBytes(FileNames.of(at))) {
                     return FileNames.whyUnreachable();
                 }
             }

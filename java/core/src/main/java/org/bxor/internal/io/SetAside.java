@@ -19,7 +19,7 @@ public final class SetAside {
     }
 
     /** Whether a file's name says that it has made way for another. */
-    public static boolean madeWayFor(Path file, Path successor) {
+    public static boolean wasSetAsideFor(Path file, Path successor) {
         return file.resolveSibling("").equals(successor.resolveSibling(""))
                 && FileNames.of(file).matches(Pattern.quote(stem(successor)) + "(\\.\\d+)?" + Pattern.quote(SUFFIX));
     }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ public final class Buffers implements AutoCloseable {
     }
 
     private static final int FEWEST_OWNERS = 32;
-    private static final Object[] NO_OWNERS = new Object[Table.MAX_PLACES];
+    private static final Object[] NO_OWNERS = new Object[StepTable.MAX_PLACES];
     private static final Kind[] KINDS = Kind.values();
 
     private final Scratch scratch = new Scratch();
@@ -75,10 +75,10 @@ public final class Buffers implements AutoCloseable {
     /**
      * Makes room for separate buffers, each of which must then be set.
      *
-     * @param bystanders further buffers, after the outputs, that are only checked
+     * @param checkedOnly further buffers, after the outputs, that are only checked
      */
-    public void setSeparate(int inputs, int outputs, int bystanders) {
-        int all = inputs + outputs + bystanders;
+    public void setSeparate(int inputs, int outputs, int checkedOnly) {
+        int all = inputs + outputs + checkedOnly;
         if (owners.length < all) {
             addresses = new long[all];
             offsets = new long[all];
@@ -192,7 +192,7 @@ public final class Buffers implements AutoCloseable {
         return count;
     }
 
-    /** Separate buffers, with the bystanders. */
+    /** Separate buffers, with those that are only checked. */
     public int held() {
         return held;
     }

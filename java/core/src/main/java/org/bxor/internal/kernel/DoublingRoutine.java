@@ -8,8 +8,8 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.bxor.internal.matrix.ByteMatrix;
 import org.bxor.internal.program.Horner;
-import org.bxor.internal.program.Program;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
+import org.bxor.internal.program.XorProgram;
 
 /** Multiplies by a matrix over GF(256) in plain Java: it walks {@link Horner}'s steps on tiles, eight bytes to a word. */
 public final class DoublingRoutine extends Routine {
@@ -21,9 +21,9 @@ public final class DoublingRoutine extends Routine {
     private final boolean[] doubles;
     private final int places;
 
-    DoublingRoutine(Program program) {
+    DoublingRoutine(XorProgram program) {
         super(program.inputs(), program.outputs(), 1);
-        Table table = Table.of(program);
+        StepTable table = StepTable.of(program);
         steps = table.words();
         places = table.places();
         doubles = new boolean[program.values() - inputs];

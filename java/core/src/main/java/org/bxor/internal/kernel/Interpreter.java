@@ -1,8 +1,8 @@
 package org.bxor.internal.kernel;
 
 import java.util.Objects;
-import org.bxor.internal.program.Steps;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.ReusableStepTable;
+import org.bxor.internal.program.StepTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,7 @@ public final class Interpreter extends Routine {
     private final boolean isLight;
     private final FasterLoops faster;
 
-    public Interpreter(Table table, int packetsPerBuffer, FasterLoops faster) {
+    public Interpreter(StepTable table, int packetsPerBuffer, FasterLoops faster) {
         super(table.inputs(), table.outputs(), packetsPerBuffer);
         this.faster = faster;
         steps = table.words();
@@ -50,16 +50,16 @@ public final class Interpreter extends Routine {
         isLight = table.cost() <= LIGHT_COST * (inputs + outputs);
     }
 
-    public static Backend.OneShot oneShot(Steps rows, FasterLoops faster) {
+    public static KernelBackend.OneShot oneShot(ReusableStepTable rows, FasterLoops faster) {
         return (in, inOffset, out, outOffset, length) ->
                 new Interpreter(rows, faster).run(in, inOffset, out, outOffset, length);
     }
 
-    private Interpreter(Steps rows, FasterLoops faster) {
+    private Interpreter(ReusableStepTable rows, FasterLoops faster) {
         super(rows.inputs(), rows.outputs(), 1);
         this.faster = faster;
         steps = rows.words();
-        firstWord = Steps.FIRST;
+        firstWord = ReusableStepTable.FIRST;
         endWord = rows.end();
         places = inputs + outputs;
         isLight = endWord - firstWord + outputs <= LIGHT_COST * places;

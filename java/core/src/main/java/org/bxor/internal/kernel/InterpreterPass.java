@@ -3,7 +3,7 @@ package org.bxor.internal.kernel;
 import static org.bxor.internal.math.Integers.ceilDiv;
 
 import java.util.Arrays;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
 
 /**
  * The passes that the interpreter makes over a piece of every packet. They take turns at one call site, so C2 compiles each
@@ -142,7 +142,7 @@ enum InterpreterPass {
     /** With no tile to fit. A longer piece gets into each loop less often, but falls out of the first-level cache. */
     private static final int PIECE_WITHOUT_SLOTS = 4 << 10;
 
-    private static final int[] ZEROS = new int[Table.MAX_PLACES];
+    private static final int[] ZEROS = new int[StepTable.MAX_PLACES];
     private static final byte[][] NO_TILES = {};
     private static final InterpreterPass[] IN_PLACE = {STEPS_IN_PLACE};
     private static final InterpreterPass[] STAGED = {STAGE_IN, STEPS_ON_STAGE, STAGE_OUT};

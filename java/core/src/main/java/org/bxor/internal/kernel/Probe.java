@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.bxor.BitMatrix;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param detail worked out only on request, since most programs never ask
  */
-public record Probe(@Nullable Backend backend, Supplier<String> detail) {
+public record Probe(@Nullable KernelBackend backend, Supplier<String> detail) {
     /** A small matrix whose second row needs an XOR. */
     public static final BitMatrix SAMPLE =
             BitMatrix.of(2, List.of(BitSet.valueOf(new long[] {0b10}), BitSet.valueOf(new long[] {0b11})));
@@ -24,7 +24,7 @@ public record Probe(@Nullable Backend backend, Supplier<String> detail) {
     }
 
     /** Accepts a backend only if it gets a small case right. */
-    public static Probe selfTested(Backend backend, Supplier<String> detail) {
+    public static Probe selfTested(KernelBackend backend, Supplier<String> detail) {
         int length = 331;
         byte[] in = new byte[2 * length];
         new Random(1).nextBytes(in);
@@ -33,7 +33,7 @@ public record Probe(@Nullable Backend backend, Supplier<String> detail) {
             expected[length + i] = (byte) (in[i] ^ in[length + i]);
         }
         byte[] out = new byte[2 * length];
-        backend.walk(Table.ofRows(SAMPLE), 1).run(in, 0, out, 0, length);
+        backend.walk(StepTable.ofRows(SAMPLE), 1).run(in, 0, out, 0, length);
         return Arrays.equals(out, expected) ? new Probe(backend, detail) : refused("it failed its self-test");
     }
 }

@@ -2,7 +2,7 @@ package org.bxor.internal.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scratch {
     /** The size of {@link #stage}. */
-    public static final int STAGE_BYTES = Table.MAX_PLACES * Routine.LINE;
+    public static final int STAGE_BYTES = StepTable.MAX_PLACES * Routine.LINE;
 
     /** Memory that the collector does not free. */
     public interface OffHeap {
@@ -51,7 +51,7 @@ public final class Scratch {
         int bytes = tileBytes(places);
         byte[][] tiles = bytes == LONG_TILE ? longTiles : shortTiles;
         if (tiles.length < places) {
-            tiles = new byte[Math.min(places + places / 4, Table.MAX_PLACES)][bytes + TILE_PADDING];
+            tiles = new byte[Math.min(places + places / 4, StepTable.MAX_PLACES)][bytes + TILE_PADDING];
             longTiles = bytes == LONG_TILE ? tiles : longTiles;
             shortTiles = bytes == LONG_TILE ? shortTiles : tiles;
         }

@@ -8,7 +8,7 @@ final class StepRunner {
     private StepRunner() {}
 
     /**
-     * Runs the steps, as {@link Table#words} lists them.
+     * Runs the steps, as {@link StepTable#words} lists them.
      *
      * @param given how many of the first places are in the caller's arrays. The others are tiles
      * @param packetsPerBuffer the packets that take turns in each array

@@ -1,7 +1,7 @@
 package org.bxor.internal.machine;
 
 import java.util.Locale;
-import org.bxor.internal.program.Program;
+import org.bxor.internal.program.XorProgram;
 
 /** The instruction sets of the native kernel, each faster than those before it on its processor. */
 public enum InstructionSet {
@@ -36,7 +36,7 @@ public enum InstructionSet {
      * On Zen 5, three-way XORs slow the stores around them, and two plain ones do not. A light program is bound by its
      * stores, so it is faster with the plain ones.
      */
-    boolean suitsThreeWayXors(Program program) {
+    boolean suitsThreeWayXors(XorProgram program) {
         return this == NEON_EOR3 || (this == AVX512 && program.xors() > 4 * program.outputs());
     }
 

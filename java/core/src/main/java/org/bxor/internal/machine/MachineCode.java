@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bxor.BitMatrix;
-import org.bxor.internal.program.Program;
 import org.bxor.internal.program.ProgramPlanner;
+import org.bxor.internal.program.XorProgram;
 
 /** All the functions that the native library should generate for a program on one instruction set. */
 public final class MachineCode {
@@ -28,7 +28,7 @@ public final class MachineCode {
     /** With 32 packets, groups gain nothing. */
     private static final int MOST_GROUPED_OUTPUTS = 24;
 
-    private final Program program;
+    private final XorProgram program;
     private final int packetsPerBuffer;
     private final InstructionSet set;
     private final List<Integer> words = new ArrayList<>();
@@ -36,7 +36,7 @@ public final class MachineCode {
     private int slots;
 
     /** Each buffer holds {@code packetsPerBuffer} of the program's packets. */
-    public MachineCode(Program program, int packetsPerBuffer, InstructionSet set) {
+    public MachineCode(XorProgram program, int packetsPerBuffer, InstructionSet set) {
         this.program = program;
         this.packetsPerBuffer = packetsPerBuffer;
         this.set = set;
@@ -68,7 +68,7 @@ public final class MachineCode {
 
     private void addGroups() {
         BitMatrix matrix = program.matrix();
-        List<Program> groups = new ArrayList<>();
+        List<XorProgram> groups = new ArrayList<>();
         int xorsLeft = MOST_GROUPED_XORS * matrix.rows();
         for (int first = 0; first < matrix.rows() && xorsLeft >= 0; first += GROUP) {
             List<BitSet> rows = IntStream.range(first, Math.min(first + GROUP, matrix.rows()))
@@ -77,7 +77,7 @@ public final class MachineCode {
             groups.add(ProgramPlanner.plan(BitMatrix.of(matrix.columns(), rows)));
             xorsLeft -= groups.get(groups.size() - 1).xors();
         }
-        for (Program group : xorsLeft >= 0 ? groups : List.<Program>of()) {
+        for (XorProgram group : xorsLeft >= 0 ? groups : List.<XorProgram>of()) {
             add(
                     CodeForm.GROUPED,
                     1,

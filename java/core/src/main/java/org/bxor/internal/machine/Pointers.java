@@ -3,7 +3,7 @@ package org.bxor.internal.machine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.bxor.internal.program.Program;
+import org.bxor.internal.program.XorProgram;
 
 /**
  * Makes code find its packets in a list of addresses. Those that no register can keep are loaded several at a time,
@@ -16,7 +16,7 @@ record Pointers(List<Instruction> setup, List<Instruction> loop) {
     private static final int TURNING_AMONG_FEW = 3;
 
     /** Takes code whose places number packets, of which each buffer holds {@code packetsPerBuffer}. */
-    static Pointers addTo(List<Instruction> code, Program program, int packetsPerBuffer, InstructionSet set) {
+    static Pointers addTo(List<Instruction> code, XorProgram program, int packetsPerBuffer, InstructionSet set) {
         int inputs = program.inputs() / packetsPerBuffer;
         int buffers = inputs + program.outputs() / packetsPerBuffer;
         ToIntFunction<Instruction> bufferOf = it ->

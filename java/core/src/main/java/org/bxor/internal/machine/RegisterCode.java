@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.bxor.internal.matrix.FieldTables;
-import org.bxor.internal.program.Program;
+import org.bxor.internal.program.XorProgram;
 
 /**
  * A program as instructions for a machine with vector registers. Each output is written once. When registers run out,
@@ -40,7 +40,7 @@ final class RegisterCode {
     /** What doubling a byte adds to it in GF(256), if its high bit was set. */
     private static final int CARRY = 0x1D;
 
-    private final Program program;
+    private final XorProgram program;
     private final Rules rules;
     private final List<Instruction> instructions = new ArrayList<>();
     private final List<Deque<Integer>> uses = new ArrayList<>();
@@ -61,7 +61,7 @@ final class RegisterCode {
     private final BitSet busySlots = new BitSet();
     private int slots;
 
-    RegisterCode(Program program, Rules rules) {
+    RegisterCode(XorProgram program, Rules rules) {
         this.program = program;
         this.rules = rules;
         valueIn = new int[rules.registers];

@@ -9,7 +9,7 @@ import org.bxor.BitMatrix;
 final class Complement {
     private Complement() {}
 
-    static Optional<Program> plan(BitMatrix matrix) {
+    static Optional<XorProgram> plan(BitMatrix matrix) {
         int inputs = matrix.columns();
         ProgramBuilder builder = new ProgramBuilder(inputs);
         int all = builder.xor(IntStream.range(0, inputs).toArray());

@@ -52,24 +52,24 @@ final class Elimination {
         changed.set(0, size);
     }
 
-    static Optional<Program> plan(BitMatrix matrix) {
+    static Optional<XorProgram> plan(BitMatrix matrix) {
         int size = matrix.rows();
         return matrix.inverse()
                 .filter(system -> size <= ALWAYS_TRIED || 2 * system.ones() < matrix.ones())
                 .map(system -> {
                     Random random = SeededRandom.from(0);
                     int tries = clamp(TRIES_TIMES_SIZE_SQUARED / (size * size), 1, MAX_TRIES);
-                    Program best = new Elimination(system, random).solve();
+                    XorProgram best = new Elimination(system, random).solve();
                     // A first try that is far behind the plain rows will not catch up.
                     for (int i = 1; i < tries && best.xors() < 3 * matrix.ones() / 2; i++) {
-                        Program other = new Elimination(system, random).solve();
+                        XorProgram other = new Elimination(system, random).solve();
                         best = other.xors() < best.xors() ? other : best;
                     }
                     return best;
                 });
     }
 
-    private Program solve() {
+    private XorProgram solve() {
         int[] pivotRows = new int[size];
         int[] pivotColumns = new int[size];
         for (int step = 0; step < size; step++) {

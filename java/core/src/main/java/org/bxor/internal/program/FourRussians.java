@@ -12,7 +12,7 @@ final class FourRussians {
 
     private FourRussians() {}
 
-    static Optional<Program> plan(BitMatrix matrix) {
+    static Optional<XorProgram> plan(BitMatrix matrix) {
         int width = 1;
         while (width < MAX_WIDTH && estimate(matrix, width + 1) < estimate(matrix, width)) {
             width++;

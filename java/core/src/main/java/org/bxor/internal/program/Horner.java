@@ -12,13 +12,13 @@ import org.bxor.internal.matrix.FieldTables;
  * Σ 2ᵇ·S(b), where each S is a plain XOR of inputs. The planner shortens those, and Horner's rule joins them.
  */
 public final class Horner {
-    private final Program planes;
+    private final XorProgram planes;
     private final int[] readers;
     private final int[] names;
     private final List<int[]> steps = new ArrayList<>();
     private final BitSet doubling = new BitSet();
 
-    private Horner(Program planes) {
+    private Horner(XorProgram planes) {
         this.planes = planes;
         readers = planes.readers();
         names = new int[planes.values()];
@@ -26,21 +26,21 @@ public final class Horner {
     }
 
     /** With no planning. */
-    public static Program rowByRow(ByteMatrix matrix) {
-        return new Horner(Program.rowByRow(matrix.bitPlanes())).join();
+    public static XorProgram rowByRow(ByteMatrix matrix) {
+        return new Horner(XorProgram.rowByRow(matrix.bitPlanes())).join();
     }
 
     /** With the fewest XORs, for generated code. */
-    public static Program planned(ByteMatrix matrix) {
+    public static XorProgram planned(ByteMatrix matrix) {
         return checked(new Horner(ProgramPlanner.plan(matrix.bitPlanes())).join(), matrix);
     }
 
     /** With the fewest loads, for a kernel that walks the steps. */
-    public static Program plannedForWalking(ByteMatrix matrix) {
+    public static XorProgram plannedForWalking(ByteMatrix matrix) {
         return checked(new Horner(ProgramPlanner.plan(matrix.bitPlanes()).withCheapValuesInlined()).join(), matrix);
     }
 
-    private Program join() {
+    private XorProgram join() {
         int[] sums = planes.outputValues();
         int[] outputs = new int[sums.length / Byte.SIZE];
         for (int output = 0; output < outputs.length; output++) {
@@ -60,7 +60,7 @@ public final class Horner {
             }
             outputs[output] = value;
         }
-        return new Program(planes.inputs(), steps.toArray(new int[0][]), outputs, doubling);
+        return new XorProgram(planes.inputs(), steps.toArray(new int[0][]), outputs, doubling);
     }
 
     /** A sum that nothing else reads needs no step of its own. */
@@ -90,7 +90,7 @@ public final class Horner {
     }
 
     /** Runs the program on symbols instead of bytes. */
-    private static Program checked(Program program, ByteMatrix expected) {
+    private static XorProgram checked(XorProgram program, ByteMatrix expected) {
         FieldTables field = FieldTables.of(Byte.SIZE);
         int[][] computed = new int[program.outputs()][program.inputs()];
         int[] values = new int[program.values()];

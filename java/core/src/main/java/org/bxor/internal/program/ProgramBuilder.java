@@ -42,7 +42,7 @@ final class ProgramBuilder {
         return inputs + steps.size() - 1;
     }
 
-    Program build(int[] outputs) {
+    XorProgram build(int[] outputs) {
         BitSet needed = new BitSet();
         int[] outputValues = new int[outputs.length];
         for (int i = 0; i < outputs.length; i++) {
@@ -63,7 +63,7 @@ final class ProgramBuilder {
                 kept.add(rename(steps.get(value - inputs), renamed));
             }
         }
-        return new Program(inputs, kept.toArray(new int[0][]), rename(outputValues, renamed));
+        return new XorProgram(inputs, kept.toArray(new int[0][]), rename(outputValues, renamed));
     }
 
     static int[] rename(int[] values, int[] names) {

@@ -13,21 +13,21 @@ public final class ProgramPlanner {
         ELIMINATION,
         FOUR_RUSSIANS;
 
-        Optional<Program> plan(BitMatrix matrix) {
-            Optional<Program> start = switch (this) {
-                case ROWS -> Optional.of(Program.rowByRow(matrix));
+        Optional<XorProgram> plan(BitMatrix matrix) {
+            Optional<XorProgram> start = switch (this) {
+                case ROWS -> Optional.of(XorProgram.rowByRow(matrix));
                 case COMPLEMENT -> Complement.plan(matrix);
                 case ELIMINATION -> Elimination.plan(matrix);
                 case FOUR_RUSSIANS -> FourRussians.plan(matrix);
             };
-            return start.map(SharedSubexpressions::takeOut).map(Program::flattened);
+            return start.map(SharedSubexpressions::takeOut).map(XorProgram::flattened);
         }
     }
 
     private ProgramPlanner() {}
 
-    public static Program plan(BitMatrix matrix) {
-        Program best = Program.rowByRow(matrix).flattened();
+    public static XorProgram plan(BitMatrix matrix) {
+        XorProgram best = XorProgram.rowByRow(matrix).flattened();
         for (Strategy strategy : Strategy.values()) {
             best = cheaper(best, strategy.plan(matrix).orElse(best));
         }
@@ -35,14 +35,16 @@ public final class ProgramPlanner {
     }
 
     /** Plans matrices applied one after another. Their product is usually much denser than they are. */
-    public static Program plan(List<BitMatrix> stages) {
+    public static XorProgram plan(List<BitMatrix> stages) {
         BitMatrix product = product(stages);
-        Program direct = plan(product);
+        XorProgram direct = plan(product);
         if (stages.size() == 1) {
             return direct;
         }
-        Program composed =
-                stages.stream().map(ProgramPlanner::plan).reduce(Program::then).orElseThrow();
+        XorProgram composed = stages.stream()
+                .map(ProgramPlanner::plan)
+                .reduce(XorProgram::then)
+                .orElseThrow();
         return cheaper(direct, composed.flattened()).checkedAgainst(product);
     }
 
@@ -55,7 +57,7 @@ public final class ProgramPlanner {
         return product;
     }
 
-    private static Program cheaper(Program best, Program other) {
-        return other.xors() < best.xors() && Table.of(other).fits() ? other : best;
+    private static XorProgram cheaper(XorProgram best, XorProgram other) {
+        return other.xors() < best.xors() && StepTable.of(other).fits() ? other : best;
     }
 }

@@ -13,7 +13,7 @@ final class SharedSubexpressions {
     /** The search is quadratic, so larger programs are left as they are. */
     private static final int MAX_XORS = 40_000;
 
-    private final Program program;
+    private final XorProgram program;
     /** For each step, its operands. Pairs take the value numbers after the program's own. */
     private final List<BitSet> operands = new ArrayList<>();
 
@@ -21,7 +21,7 @@ final class SharedSubexpressions {
     private final List<int[]> pairs = new ArrayList<>();
     private final int[] together;
 
-    private SharedSubexpressions(Program program) {
+    private SharedSubexpressions(XorProgram program) {
         this.program = program;
         together = new int[program.values() + program.xors()];
         for (int value = 0; value < program.values(); value++) {
@@ -34,7 +34,7 @@ final class SharedSubexpressions {
         }
     }
 
-    static Program takeOut(Program program) {
+    static XorProgram takeOut(XorProgram program) {
         if (program.xors() > MAX_XORS) {
             return program;
         }
@@ -93,7 +93,7 @@ final class SharedSubexpressions {
         return pair;
     }
 
-    private Program rebuild() {
+    private XorProgram rebuild() {
         ProgramBuilder builder = new ProgramBuilder(program.inputs());
         int[] built = new int[users.size()];
         Arrays.setAll(built, value -> value < program.inputs() ? value : -1);

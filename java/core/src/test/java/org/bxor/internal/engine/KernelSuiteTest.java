@@ -31,9 +31,9 @@ import org.bxor.Form;
 import org.bxor.Kernel;
 import org.bxor.Paper;
 import org.bxor.Plain;
-import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.CodeGeneration;
+import org.bxor.internal.kernel.KernelBackend;
 import org.bxor.internal.kernel.Memory;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.jni.JniCalls;
@@ -41,9 +41,9 @@ import org.bxor.internal.kernel.jni.NativeCalls;
 import org.bxor.internal.kernel.natives.NativeBackend;
 import org.bxor.internal.kernel.scalar.ScalarBackend;
 import org.bxor.internal.kernel.vector.VectorBackend;
-import org.bxor.internal.program.Program;
 import org.bxor.internal.program.ProgramPlanner;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
+import org.bxor.internal.program.XorProgram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -56,8 +56,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KernelSuiteTest {
     private static final int MARGIN = 70;
 
-    static Map<String, Backend> backends() {
-        Map<String, Backend> backends = new LinkedHashMap<>();
+    static Map<String, KernelBackend> backends() {
+        Map<String, KernelBackend> backends = new LinkedHashMap<>();
         backends.put("scalar", new ScalarBackend());
         if (Kernel.VECTOR.isAvailable()) {
             backends.put("vector", new VectorBackend());
@@ -73,10 +73,10 @@ class KernelSuiteTest {
 
     private static Map<String, Routine> routines(BitMatrix matrix, int packetsPerBuffer) {
         Map<String, Routine> routines = new LinkedHashMap<>();
-        Program planned = ProgramPlanner.plan(matrix);
+        XorProgram planned = ProgramPlanner.plan(matrix);
         backends().forEach((name, backend) -> {
-            routines.put(name + " rows", backend.walk(Table.ofRows(matrix), packetsPerBuffer));
-            routines.put(name + " planned", backend.walk(Table.of(planned), packetsPerBuffer));
+            routines.put(name + " rows", backend.walk(StepTable.ofRows(matrix), packetsPerBuffer));
+            routines.put(name + " planned", backend.walk(StepTable.of(planned), packetsPerBuffer));
             routines.put(name + " generated", backend.tune(planned, packetsPerBuffer, CodeGeneration.ALWAYS));
         });
         return routines;
@@ -274,21 +274,22 @@ class KernelSuiteTest {
     @MethodSource("backendNames")
     void manyThreadsGetTheReferenceBytesWhileTheTiersChange(String name) throws Exception {
         BitMatrix matrix = BalancedCode.forPaths(3).encoding();
-        Backend backend = backends().get(name);
+        KernelBackend backend = backends().get(name);
         CompletableFuture<Routine> tuned = new CompletableFuture<>();
-        Backend watched = new Backend() {
+        KernelBackend watched = new KernelBackend() {
             @Override
-            public Routine walk(Table table, int packetsPerBuffer) {
+            public Routine walk(StepTable table, int packetsPerBuffer) {
                 return backend.walk(table, packetsPerBuffer);
             }
 
             @Override
-            public Routine tune(Program program, int packetsPerBuffer, CodeGeneration generating) {
+            public Routine tune(XorProgram program, int packetsPerBuffer, CodeGeneration generating) {
                 tuned.complete(backend.tune(program, packetsPerBuffer, generating));
                 return tuned.join();
             }
         };
-        TieredRoutine routine = new TieredRoutine(new XorRecipe(List.of(matrix), 1, watched), CodeGeneration.AUTO);
+        TieredRoutine routine =
+                new TieredRoutine(new XorRoutineSource(List.of(matrix), 1, watched), CodeGeneration.AUTO);
         AtomicBoolean settled = new AtomicBoolean();
         ExecutorService threads = Executors.newCachedThreadPool();
         try {
@@ -343,11 +344,11 @@ class KernelSuiteTest {
         Random random = new Random(10);
         BitMatrix matrix = Plain.matrix(400, 400, 0.5, random);
         Map<String, Routine> routines = new LinkedHashMap<>();
-        backends().forEach((name, backend) -> routines.put(name, backend.walk(Table.ofRows(matrix), 1)));
+        backends().forEach((name, backend) -> routines.put(name, backend.walk(StepTable.ofRows(matrix), 1)));
         for (int size : new int[] {0, 7, 2100}) {
             check(routines, matrix, size, random);
         }
-        routines.replaceAll((name, unused) -> backends().get(name).walk(Table.ofRows(matrix), 8));
+        routines.replaceAll((name, unused) -> backends().get(name).walk(StepTable.ofRows(matrix), 8));
         checkSeparate(routines, matrix, 8, 1024, random);
     }
 

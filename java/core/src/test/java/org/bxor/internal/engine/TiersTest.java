@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
 import org.bxor.Paper;
 import org.bxor.Plain;
-import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.CodeGeneration;
+import org.bxor.internal.kernel.KernelBackend;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.scalar.ScalarBackend;
-import org.bxor.internal.program.Program;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
+import org.bxor.internal.program.XorProgram;
 import org.junit.jupiter.api.Test;
 
 class TiersTest {
@@ -28,23 +28,23 @@ class TiersTest {
     private static final byte[] PACKETS = Plain.bytes(12 * 100, 1);
 
     /** The scalar kernel, with a hook on its tuning. */
-    private static Backend tuning(Runnable hook) {
-        return new Backend() {
+    private static KernelBackend tuning(Runnable hook) {
+        return new KernelBackend() {
             @Override
-            public Routine walk(Table table, int packetsPerBuffer) {
+            public Routine walk(StepTable table, int packetsPerBuffer) {
                 return new ScalarBackend().walk(table, packetsPerBuffer);
             }
 
             @Override
-            public Routine tune(Program program, int packetsPerBuffer, CodeGeneration generating) {
+            public Routine tune(XorProgram program, int packetsPerBuffer, CodeGeneration generating) {
                 hook.run();
-                return walk(Table.of(program), packetsPerBuffer);
+                return walk(StepTable.of(program), packetsPerBuffer);
             }
         };
     }
 
-    private static TieredRoutine on(Backend backend, CodeGeneration generating) {
-        return new TieredRoutine(new XorRecipe(List.of(MATRIX), 1, backend), generating);
+    private static TieredRoutine on(KernelBackend backend, CodeGeneration generating) {
+        return new TieredRoutine(new XorRoutineSource(List.of(MATRIX), 1, backend), generating);
     }
 
     private static void call(TieredRoutine routine, int times) {
@@ -107,21 +107,22 @@ class TiersTest {
 
     @Test
     void aCallWithNoMemoryForScratchTakesASlowerWay() {
-        Backend starved = (table, packetsPerBuffer) -> new Routine(table.inputs(), table.outputs(), packetsPerBuffer) {
-            @Override
-            public void run(Buffers buffers) {
-                throw new OutOfMemoryError();
-            }
-        };
+        KernelBackend starved =
+                (table, packetsPerBuffer) -> new Routine(table.inputs(), table.outputs(), packetsPerBuffer) {
+                    @Override
+                    public void run(Buffers buffers) {
+                        throw new OutOfMemoryError();
+                    }
+                };
         call(on(starved, CodeGeneration.AUTO), 3);
     }
 
     @Test
     void equalMatricesShareARoutineAndAFloodOfOthersPushesOutOnlyTheColdOnes() {
         RoutineCache cache = new RoutineCache(100_000);
-        Backend backend = new ScalarBackend();
+        KernelBackend backend = new ScalarBackend();
         IntFunction<TieredRoutine> routine =
-                seed -> cache.get(new XorRecipe(List.of(Plain.matrix(8, 8, 0.5, new Random(seed))), 1, backend));
+                seed -> cache.get(new XorRoutineSource(List.of(Plain.matrix(8, 8, 0.5, new Random(seed))), 1, backend));
         TieredRoutine hot = routine.apply(0);
         TieredRoutine cold = routine.apply(1);
         assertThat(routine.apply(1)).isSameAs(cold);

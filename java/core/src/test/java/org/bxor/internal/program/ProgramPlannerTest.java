@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ProgramPlannerTest {
     /** Runs a program on bytes, apart from the symbolic check that it is tested against. */
-    private static byte[] evaluate(Program program, byte[] inputs) {
+    private static byte[] evaluate(XorProgram program, byte[] inputs) {
         byte[] values = Arrays.copyOf(inputs, program.values());
         byte[] outputs = new byte[program.outputs()];
         for (int value = inputs.length; value < values.length; value++) {
@@ -81,8 +81,9 @@ class ProgramPlannerTest {
         assertThat(matrices.stream()
                         .map(matrix -> Collections.min(
                                 List.of(ProgramPlanner.Strategy.values()),
-                                Comparator.comparingInt(strategy ->
-                                        strategy.plan(matrix).map(Program::xors).orElse(Integer.MAX_VALUE)))))
+                                Comparator.comparingInt(strategy -> strategy.plan(matrix)
+                                        .map(XorProgram::xors)
+                                        .orElse(Integer.MAX_VALUE)))))
                 .containsExactly(ProgramPlanner.Strategy.values());
     }
 
@@ -90,7 +91,7 @@ class ProgramPlannerTest {
     void stagesCostNoMoreTogetherThanApart() {
         BitMatrix first = BalancedCode.random(48, 5, 1).encoding();
         BitMatrix second = BalancedCode.random(48, 3, 2).decoding();
-        Program both = ProgramPlanner.plan(List.of(first, second));
+        XorProgram both = ProgramPlanner.plan(List.of(first, second));
         byte[] inputs = Plain.bytes(48, 1);
         assertThat(evaluate(both, inputs)).isEqualTo(Plain.multiply(second, Plain.multiply(first, inputs)));
         assertThat(both.xors())
@@ -101,13 +102,13 @@ class ProgramPlannerTest {
     @Test
     void planningIsDeterministic() {
         BitMatrix matrix = BalancedCode.random(64, 5, 3).encoding();
-        assertThat(Table.of(ProgramPlanner.plan(matrix)).words())
-                .isEqualTo(Table.of(ProgramPlanner.plan(matrix)).words());
+        assertThat(StepTable.of(ProgramPlanner.plan(matrix)).words())
+                .isEqualTo(StepTable.of(ProgramPlanner.plan(matrix)).words());
     }
 
     @Test
     void theSymbolicCheckCatchesAWrongProgram() {
-        Program program = ProgramPlanner.plan(Paper.matrix(3, "1 2; 2 3"));
+        XorProgram program = ProgramPlanner.plan(Paper.matrix(3, "1 2; 2 3"));
         assertThatThrownBy(() -> program.checkedAgainst(Paper.matrix(3, "1 2; 1 3")))
                 .isInstanceOf(IllegalStateException.class);
     }

@@ -122,7 +122,7 @@ final class Dispatcher {
         change(() -> {
             if (queues[path].uses(channel)) {
                 queues[path].countUnsent();
-                if (!PathTrust.asksForFragments(cause)) {
+                if (!PathRefusals.asksForFragments(cause)) {
                     queues[path].refused(cause);
                 }
             }

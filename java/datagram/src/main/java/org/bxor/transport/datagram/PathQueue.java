@@ -59,7 +59,7 @@ final class PathQueue {
     private final int mostQueued;
     private final Deque<Waiting> backlog = new ArrayDeque<>();
     private final Queue<Written> holding = new ArrayDeque<>();
-    final PathTrust trust = new PathTrust();
+    final PathRefusals trust = new PathRefusals();
     private @Nullable Channel channel;
     private int inChannel;
     private long lastProgress;
@@ -220,7 +220,7 @@ final class PathQueue {
 
     private void written(Channel used, Written packet, @Nullable Throwable cause) {
         ByteBuf held = packet.held;
-        if (cause != null && held != null && packet.writesLeft > 0 && PathTrust.asksForFragments(cause)) {
+        if (cause != null && held != null && packet.writesLeft > 0 && PathRefusals.asksForFragments(cause)) {
             ByteBuffer again = ByteBuffer.allocate(packet.length);
             held.getBytes(0, again);
             backlog.addFirst(new Waiting(again.flip(), packet.portion, packet.writesLeft));

@@ -30,7 +30,7 @@ import org.bxor.packet.PacketEncoder;
 import org.bxor.packet.PacketOptions;
 
 /**
- * The two ends of the check in .ci/datagrams.sh. Two paths and a spare carry four packets and a repair each. The links
+ * The two ends of the check in .ci/steps/datagrams.sh. Two paths and a spare carry four packets and a repair each. The links
  * lose 5%, and one goes down half way.
  */
 public final class DatagramTrial {

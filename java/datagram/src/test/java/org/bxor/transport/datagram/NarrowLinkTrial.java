@@ -8,7 +8,7 @@ import org.bxor.BalancedCode;
 import org.bxor.Codec;
 import org.bxor.packet.PacketEncoder;
 
-/** The two ends of the check in .ci/datagrams.sh in which a router answers the first packet with "fragmentation needed". */
+/** The two ends of the check in .ci/steps/datagrams.sh in which a router answers the first packet with "fragmentation needed". */
 public final class NarrowLinkTrial {
     private static final InetSocketAddress BEYOND_THE_ROUTER = DatagramTrial.addressOf(9);
     private static final int BYTES = 1_000_000;

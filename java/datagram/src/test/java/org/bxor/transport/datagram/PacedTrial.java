@@ -7,7 +7,7 @@ import org.bxor.BalancedCode;
 import org.bxor.Codec;
 import org.bxor.packet.PacketEncoder;
 
-/** The two ends of the paced check in .ci/datagrams.sh: messages of 8 MB on three paths and a spare, of which one dies half way. */
+/** The two ends of the paced check in .ci/steps/datagrams.sh: messages of 8 MB on three paths and a spare, of which one dies half way. */
 public final class PacedTrial {
     private static final int PATHS = 4;
     private static final int MESSAGES = 8;

@@ -9,7 +9,7 @@ import org.bxor.Codec;
 import org.bxor.packet.PacketEncoder;
 
 /**
- * The two ends of the check in .ci/datagrams.sh that sends to closed ports of another host, which limits its errors to one a second. Then
+ * The two ends of the check in .ci/steps/datagrams.sh that sends to closed ports of another host, which limits its errors to one a second. Then
  * that host opens all of them but the first.
  */
 public final class RefusalTrial {

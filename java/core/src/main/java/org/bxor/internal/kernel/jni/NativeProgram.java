@@ -6,7 +6,7 @@ import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.Scratch;
 import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.machine.MachineCode;
-import org.bxor.internal.program.Steps;
+import org.bxor.internal.program.ReusableStepTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * memory. Generated code lasts while this object is reachable.
  */
 public final class NativeProgram {
-    public static final int HEADER_WORDS = Steps.FIRST;
+    public static final int HEADER_WORDS = ReusableStepTable.FIRST;
 
     /** BXOR_TILE in bxor.h. */
     public static final int TILE = 512;

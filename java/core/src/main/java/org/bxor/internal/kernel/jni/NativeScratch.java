@@ -7,7 +7,7 @@ import java.nio.LongBuffer;
 import org.bxor.internal.kernel.Memory;
 import org.bxor.internal.kernel.Scratch;
 import org.bxor.internal.kernel.Segments;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
 import org.jspecify.annotations.Nullable;
 
 /** The working memory of one native call at a time, off the heap. The system backs only the pages that are used. */
@@ -19,8 +19,8 @@ public final class NativeScratch implements Scratch.OffHeap {
 
     private static final int STAGE = 0;
     private static final int ADDRESSES = STAGE + Scratch.STAGE_BYTES;
-    private static final int PINS = ADDRESSES + Table.MAX_PLACES * Long.BYTES;
-    private static final int ROOM = PINS + Table.MAX_PLACES * PinnedArrays.PIN_BYTES;
+    private static final int PINS = ADDRESSES + StepTable.MAX_PLACES * Long.BYTES;
+    private static final int ROOM = PINS + StepTable.MAX_PLACES * PinnedArrays.PIN_BYTES;
     private static final int PROGRAM = ROOM + ROOM_BYTES;
 
     private final NativeMemory memory = new NativeMemory(PROGRAM + PROGRAM_BYTES);

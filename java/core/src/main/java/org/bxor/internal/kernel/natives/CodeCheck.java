@@ -10,7 +10,7 @@ import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.jni.NativeMemory;
 import org.bxor.internal.kernel.jni.NativeProgram;
-import org.bxor.internal.program.Program;
+import org.bxor.internal.program.XorProgram;
 
 /**
  * The symbolic check ends at the program. This one covers the register allocator and the emitter, on this CPU, at
@@ -22,7 +22,7 @@ final class CodeCheck {
     private CodeCheck() {}
 
     /** Throws unless generated code gives the bytes of another routine for the same program. */
-    static void compare(Routine generated, Routine trusted, Program program, int packetsPerBuffer) {
+    static void compare(Routine generated, Routine trusted, XorProgram program, int packetsPerBuffer) {
         int inputs = program.inputs() / packetsPerBuffer;
         int outputs = program.outputs() / packetsPerBuffer;
         for (int length : packetsPerBuffer == 1

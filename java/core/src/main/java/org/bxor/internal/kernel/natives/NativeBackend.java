@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.CodeGeneration;
+import org.bxor.internal.kernel.KernelBackend;
 import org.bxor.internal.kernel.Memory;
 import org.bxor.internal.kernel.Probe;
 import org.bxor.internal.kernel.Routine;
@@ -20,13 +20,13 @@ import org.bxor.internal.kernel.jni.NativeLibrary;
 import org.bxor.internal.kernel.jni.PinnedArrays;
 import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.matrix.ByteMatrix;
-import org.bxor.internal.program.Program;
-import org.bxor.internal.program.Steps;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.ReusableStepTable;
+import org.bxor.internal.program.StepTable;
+import org.bxor.internal.program.XorProgram;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel in C, on one instruction set and through one kind of call. */
-public final class NativeBackend implements Backend {
+public final class NativeBackend implements KernelBackend {
     private final NativeCompiler compiler;
 
     /** Made when first needed, since its self-test takes some milliseconds. */
@@ -104,8 +104,8 @@ public final class NativeBackend implements Backend {
 
     private String describe() {
         boolean isOff = CodeGeneration.CONFIGURED == CodeGeneration.NEVER;
-        boolean generates =
-                !isOff && compiler.generated(Program.rowByRow(Probe.SAMPLE), 1).isPresent();
+        boolean generates = !isOff
+                && compiler.generated(XorProgram.rowByRow(Probe.SAMPLE), 1).isPresent();
         return "C through " + compiler.calls() + ", " + compiler.set()
                 + (generates
                         ? ", generated code"
@@ -117,18 +117,18 @@ public final class NativeBackend implements Backend {
     }
 
     @Override
-    public Routine walk(Table table, int packetsPerBuffer) {
+    public Routine walk(StepTable table, int packetsPerBuffer) {
         return compiler.walking(table, packetsPerBuffer);
     }
 
     @Override
-    public OneShot walk(Steps steps) {
+    public OneShot walk(ReusableStepTable steps) {
         return compiler.walking(steps);
     }
 
     @Override
-    public Routine tune(Program program, int packetsPerBuffer, CodeGeneration generating) {
-        Routine walking = walk(Table.quickest(program), packetsPerBuffer);
+    public Routine tune(XorProgram program, int packetsPerBuffer, CodeGeneration generating) {
+        Routine walking = walk(StepTable.quickest(program), packetsPerBuffer);
         Optional<NativeRoutine> generated =
                 generating != CodeGeneration.NEVER ? compiler.generated(program, packetsPerBuffer) : Optional.empty();
 
@@ -148,7 +148,7 @@ public final class NativeBackend implements Backend {
     @Override
     public Routine multiply(ByteMatrix matrix) {
         Routine inC = products().fromTables(matrix);
-        return inC != null ? inC : Backend.super.multiply(matrix);
+        return inC != null ? inC : KernelBackend.super.multiply(matrix);
     }
 
     @Override

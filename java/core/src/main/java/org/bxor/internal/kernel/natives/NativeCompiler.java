@@ -5,7 +5,7 @@ import static org.bxor.internal.kernel.jni.NativeProgram.HEADER_WORDS;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
-import org.bxor.internal.kernel.Backend;
+import org.bxor.internal.kernel.KernelBackend;
 import org.bxor.internal.kernel.jni.JniCalls;
 import org.bxor.internal.kernel.jni.NativeCalls;
 import org.bxor.internal.kernel.jni.NativeProgram;
@@ -13,9 +13,9 @@ import org.bxor.internal.kernel.jni.NativeProgram.Shape;
 import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.machine.MachineCode;
 import org.bxor.internal.matrix.ByteMatrix;
-import org.bxor.internal.program.Program;
-import org.bxor.internal.program.Steps;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.ReusableStepTable;
+import org.bxor.internal.program.StepTable;
+import org.bxor.internal.program.XorProgram;
 
 /** Turns programs and matrices into native routines, for one instruction set and one kind of call. */
 record NativeCompiler(InstructionSet set, NativeCalls calls) {
@@ -32,7 +32,7 @@ record NativeCompiler(InstructionSet set, NativeCalls calls) {
         return new NativeRoutine(callsFor(program), program, shape);
     }
 
-    NativeRoutine walking(Table table, int packetsPerBuffer) {
+    NativeRoutine walking(StepTable table, int packetsPerBuffer) {
         int[] steps = table.words();
         int[] words = new int[HEADER_WORDS + steps.length];
         System.arraycopy(steps, 0, words, HEADER_WORDS, steps.length);
@@ -40,7 +40,7 @@ record NativeCompiler(InstructionSet set, NativeCalls calls) {
                 new Shape(set, table.inputs(), table.outputs(), packetsPerBuffer, table.slots(), steps.length), words);
     }
 
-    Backend.OneShot walking(Steps steps) {
+    KernelBackend.OneShot walking(ReusableStepTable steps) {
         NativeProgram program = new NativeProgram();
         return (in, inOffset, out, outOffset, length) -> {
             program.setSteps(
@@ -68,12 +68,12 @@ record NativeCompiler(InstructionSet set, NativeCalls calls) {
     }
 
     /** Returns nothing if the program is too large, or the system refuses executable memory. */
-    Optional<NativeRoutine> generated(Program program, int packetsPerBuffer) {
+    Optional<NativeRoutine> generated(XorProgram program, int packetsPerBuffer) {
         if (program.xors() > MAX_GENERATED_XORS) {
             return Optional.empty();
         }
         MachineCode code = new MachineCode(program, packetsPerBuffer, set);
-        if (program.inputs() + program.outputs() + code.slots() > Table.MAX_PLACES) {
+        if (program.inputs() + program.outputs() + code.slots() > StepTable.MAX_PLACES) {
             return Optional.empty();
         }
         Shape shape = new Shape(

@@ -13,7 +13,7 @@ import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.matrix.ByteMatrix;
 import org.bxor.internal.matrix.FieldTables;
 import org.bxor.internal.program.Horner;
-import org.bxor.internal.program.Program;
+import org.bxor.internal.program.XorProgram;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses how native code multiplies by a matrix over GF(256). */
@@ -123,7 +123,7 @@ final class NativeProducts {
                 || matrix.rows() * matrix.columns() > MOST_PLANNED) {
             return Optional.empty();
         }
-        Program program = Horner.planned(matrix);
+        XorProgram program = Horner.planned(matrix);
         int byDoubling = program.xors() + 3 * program.doublings();
         int byTables = matrix.columns() * (4 * matrix.rows() + 3 * ceilDiv(matrix.rows(), 4));
         if (byDoubling >= 0.9 * byTables) {

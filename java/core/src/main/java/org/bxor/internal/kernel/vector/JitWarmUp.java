@@ -39,7 +39,7 @@ abstract class JitWarmUp implements Tuner.Job {
             hasBegun = true;
             begun = start;
             nextRound = start;
-            ended = JitWatch.isHopeless();
+            ended = JitWatch.willNeverCompile();
         }
         if (ended || start - nextRound < 0) {
             return ended;

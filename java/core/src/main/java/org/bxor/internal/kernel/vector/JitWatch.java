@@ -31,7 +31,7 @@ final class JitWatch {
     }
 
     /** Whether no wait can help. */
-    static boolean isHopeless() {
+    static boolean willNeverCompile() {
         boolean disabled = VectorProbe.hasIntrinsicsDisabled();
         if (disabled) {
             stall("this JVM runs with -XX:-EnableVectorSupport");

@@ -23,7 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.bxor.internal.kernel.Routine;
-import org.bxor.internal.program.Program;
+import org.bxor.internal.program.XorProgram;
 
 /** Writes a small program as a class with one loop along the packets, in which every value stays in a local. */
 final class LoopWriter {
@@ -58,7 +58,7 @@ final class LoopWriter {
     private static final int PICKS = 6;
     private static final int FIRST_PICK = 7;
 
-    private final Program program;
+    private final XorProgram program;
     private final boolean picksInputs;
     private final boolean slices;
     private final CodeBuilder code;
@@ -68,7 +68,7 @@ final class LoopWriter {
     private final List<Integer> outputLocals = new ArrayList<>();
     private final Map<Integer, Integer> localOfValue = new HashMap<>();
 
-    private LoopWriter(Program program, boolean picksInputs, boolean allNative, CodeBuilder code) {
+    private LoopWriter(XorProgram program, boolean picksInputs, boolean allNative, CodeBuilder code) {
         slices = picksInputs && allNative;
         this.picksInputs = picksInputs;
         this.program = program;
@@ -82,7 +82,7 @@ final class LoopWriter {
         return picksInputs ? Routine.LINE : VectorBackend.WIDTH;
     }
 
-    static Loop define(Program program, boolean picksInputs, boolean allNative) {
+    static Loop define(XorProgram program, boolean picksInputs, boolean allNative) {
         ClassDesc name = ClassDesc.of(LoopWriter.class.getPackageName(), "GeneratedLoop");
         return instantiate(ClassFile.of()
                 .build(

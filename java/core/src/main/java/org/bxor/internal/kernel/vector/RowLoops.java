@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
-import org.bxor.internal.program.Program;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
+import org.bxor.internal.program.XorProgram;
 
 /**
  * Computes a sparse matrix a row at a time, straight on the caller's packets. All matrices share one loop for each
@@ -34,7 +34,7 @@ final class RowLoops {
     private final int[] weights;
     private final VectorLoop[][] loopsOfWeight = new VectorLoop[MAX_WEIGHT + 1][];
 
-    private RowLoops(Table rows, int[] weights, boolean waitsForJit) {
+    private RowLoops(StepTable rows, int[] weights, boolean waitsForJit) {
         this.weights = weights;
         steps = rows.words();
         inputs = rows.inputs();
@@ -48,12 +48,12 @@ final class RowLoops {
     private static VectorLoop[] loopsFor(int weight, boolean waitsForJit) {
         BitSet all = new BitSet();
         all.set(0, weight);
-        return SegmentKinds.loopsFor(Program.rowByRow(BitMatrix.of(weight, List.of(all))), true, waitsForJit);
+        return SegmentKinds.loopsFor(XorProgram.rowByRow(BitMatrix.of(weight, List.of(all))), true, waitsForJit);
     }
 
     /** Returns nothing if the interpreter would be faster on the given steps, copies and all. */
-    static Optional<RowLoops> of(BitMatrix matrix, Table interpreted, boolean waitsForJit) {
-        Table rows = Table.ofRows(matrix);
+    static Optional<RowLoops> of(BitMatrix matrix, StepTable interpreted, boolean waitsForJit) {
+        StepTable rows = StepTable.ofRows(matrix);
         int[] weights = IntStream.range(0, matrix.rows())
                 .map(row -> matrix.row(row).cardinality())
                 .distinct()

@@ -5,7 +5,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.stream.Stream;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.Segments;
-import org.bxor.internal.program.Program;
+import org.bxor.internal.program.XorProgram;
 
 /** The kinds of memory that vector code reaches directly. A loop that met both would lose most of its speed. */
 enum SegmentKinds {
@@ -17,7 +17,7 @@ enum SegmentKinds {
     static final int ALL_ON_HEAP = 3;
     static final int NO_VARIANT = -1;
 
-    static VectorLoop[] loopsFor(Program program, boolean picksInputs, boolean waitsForJit) {
+    static VectorLoop[] loopsFor(XorProgram program, boolean picksInputs, boolean waitsForJit) {
         return Stream.of(values())
                 .flatMap(from ->
                         Stream.of(values()).map(to -> new VectorLoop(program, picksInputs, waitsForJit, from, to)))

@@ -2,8 +2,8 @@ package org.bxor.internal.kernel.vector;
 
 import java.lang.foreign.MemorySegment;
 import org.bxor.internal.kernel.Segments;
-import org.bxor.internal.program.Program;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
+import org.bxor.internal.program.XorProgram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ final class SegmentLoops {
     /** The whole program in one loop, for each variant; or none. */
     private final VectorLoop[] wholes;
 
-    SegmentLoops(Program program, Table interpreted, boolean waitsForJit) {
+    SegmentLoops(XorProgram program, StepTable interpreted, boolean waitsForJit) {
         packets = program.inputs() + program.outputs();
         rows = RowLoops.of(program.matrix(), interpreted, waitsForJit).orElse(null);
         wholes = packets + program.xors() <= MAX_OPERATIONS

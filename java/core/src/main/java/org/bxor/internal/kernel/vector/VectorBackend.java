@@ -3,17 +3,17 @@ package org.bxor.internal.kernel.vector;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
-import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Interpreter;
+import org.bxor.internal.kernel.KernelBackend;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.matrix.ByteMatrix;
-import org.bxor.internal.program.Program;
-import org.bxor.internal.program.Steps;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.ReusableStepTable;
+import org.bxor.internal.program.StepTable;
+import org.bxor.internal.program.XorProgram;
 
 /** The kernel on the Vector API. Load it only through {@link VectorProbe}: the module may be absent. */
-public final class VectorBackend implements Backend {
+public final class VectorBackend implements KernelBackend {
     /** The bytes in a vector. */
     static final int WIDTH = Math.min(ByteVector.SPECIES_PREFERRED.length(), Routine.LINE);
 
@@ -30,29 +30,29 @@ public final class VectorBackend implements Backend {
     }
 
     @Override
-    public Routine walk(Table table, int packetsPerBuffer) {
+    public Routine walk(StepTable table, int packetsPerBuffer) {
         return new Interpreter(table, packetsPerBuffer, ArrayLoops.IF_WARM);
     }
 
     @Override
-    public OneShot walk(Steps steps) {
+    public OneShot walk(ReusableStepTable steps) {
         return Interpreter.oneShot(steps, ArrayLoops.IF_WARM);
     }
 
     @Override
-    public Routine tune(Program program, int packetsPerBuffer, CodeGeneration generating) {
+    public Routine tune(XorProgram program, int packetsPerBuffer, CodeGeneration generating) {
         return new VectorRoutine(program, packetsPerBuffer, generating);
     }
 
     @Override
     public Routine multiply(ByteMatrix matrix) {
-        Routine plain = Backend.super.multiply(matrix);
+        Routine plain = KernelBackend.super.multiply(matrix);
         return LOOKS_UP ? new NibbleRoutine(matrix, plain, false, true) : plain;
     }
 
     @Override
     public Routine tune(ByteMatrix matrix, CodeGeneration generating) {
-        Routine plain = Backend.super.tune(matrix, generating);
+        Routine plain = KernelBackend.super.tune(matrix, generating);
         return LOOKS_UP ? new NibbleRoutine(matrix, plain, true, generating != CodeGeneration.ALWAYS) : plain;
     }
 

@@ -3,7 +3,7 @@ package org.bxor.internal.kernel.vector;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
-import org.bxor.internal.program.Program;
+import org.bxor.internal.program.XorProgram;
 import org.jspecify.annotations.Nullable;
 
 /** One generated loop, from one kind of memory to one kind, and its warming. */
@@ -11,7 +11,7 @@ final class VectorLoop extends JitWarmUp {
     private static final int LONG_RUN = 4160;
     private static final int SHORT_CALLS = 100;
 
-    private final Program program;
+    private final XorProgram program;
     private final boolean picksInputs;
     private final boolean waitsForJit;
     private final SegmentKinds from;
@@ -21,7 +21,7 @@ final class VectorLoop extends JitWarmUp {
     private @Nullable Trial trial;
 
     /** With {@code picksInputs}, each call says which packets the program's inputs are. */
-    VectorLoop(Program program, boolean picksInputs, boolean waitsForJit, SegmentKinds from, SegmentKinds to) {
+    VectorLoop(XorProgram program, boolean picksInputs, boolean waitsForJit, SegmentKinds from, SegmentKinds to) {
         this.waitsForJit = waitsForJit;
         this.program = program;
         this.picksInputs = picksInputs;

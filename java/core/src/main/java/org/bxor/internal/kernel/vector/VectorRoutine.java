@@ -4,8 +4,8 @@ import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Interpreter;
 import org.bxor.internal.kernel.Routine;
-import org.bxor.internal.program.Program;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
+import org.bxor.internal.program.XorProgram;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each call to a generated loop that is compiled for its buffers, or else to the interpreter, with vector loops on arrays. */
@@ -13,11 +13,11 @@ public final class VectorRoutine extends Routine {
     private final Interpreter interpreter;
     private final @Nullable SegmentLoops generated;
 
-    VectorRoutine(Program program, int packetsPerBuffer, CodeGeneration generating) {
+    VectorRoutine(XorProgram program, int packetsPerBuffer, CodeGeneration generating) {
         super(program.inputs(), program.outputs(), packetsPerBuffer);
         boolean waitsForJit = generating != CodeGeneration.ALWAYS;
         boolean generates = VectorBackend.GENERATES && packetsPerBuffer == 1 && generating != CodeGeneration.NEVER;
-        Table table = Table.quickest(program);
+        StepTable table = StepTable.quickest(program);
         interpreter =
                 new Interpreter(table, packetsPerBuffer, waitsForJit ? ArrayLoops.ON_REQUEST : ArrayLoops.AT_ONCE);
         generated = generates ? new SegmentLoops(program, table, waitsForJit) : null;

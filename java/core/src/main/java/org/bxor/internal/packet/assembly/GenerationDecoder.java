@@ -28,7 +28,7 @@ final class GenerationDecoder {
 
     /** Returns false if the packets, for all their right checksums, are not those of one genuine generation. */
     boolean decode(Header header, Generation generation, PartialMessage message, ReusableArray content) {
-        if (generation instanceof PathGeneration paths && !rebuilder.mend(paths)) {
+        if (generation instanceof PathGeneration paths && !rebuilder.rebuild(paths)) {
             return false;
         }
         Slots slots = solver.prepare(generation.slots());

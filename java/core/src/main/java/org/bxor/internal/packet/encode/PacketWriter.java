@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 import org.bxor.BitMatrix;
 import org.bxor.Kernel;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.packet.format.Header;
 import org.bxor.internal.packet.format.MessageShape;
 import org.bxor.internal.packet.format.ReusableArray;
@@ -21,7 +21,7 @@ public abstract sealed class PacketWriter permits Version1Writer, Version2Writer
 
     private final CRC32C checksum = new CRC32C();
     final ReusableArray packet;
-    private final Engine encoder;
+    private final CachedMultiplier encoder;
     private final BitMatrix rows;
     private ReusableArray padded = ReusableArray.EMPTY;
 
@@ -32,7 +32,7 @@ public abstract sealed class PacketWriter permits Version1Writer, Version2Writer
         header.stream = stream;
         header.shape = full;
         packet = new ReusableArray(longestPacket);
-        encoder = new Engine(rows, kernel);
+        encoder = new CachedMultiplier(rows, kernel);
     }
 
     static int leastPacketSize(long code) {

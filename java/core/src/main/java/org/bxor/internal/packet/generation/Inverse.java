@@ -3,7 +3,7 @@ package org.bxor.internal.packet.generation;
 import static org.bxor.internal.math.Integers.ceilDiv;
 
 import java.util.Arrays;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.engine.OneShotMultiplier;
 import org.bxor.internal.packet.format.ReusableArray;
 import org.bxor.internal.packet.format.Slots;
@@ -24,7 +24,7 @@ final class Inverse {
     private long[] rows = {};
 
     private int uses;
-    private @Nullable Engine engine;
+    private @Nullable CachedMultiplier engine;
 
     /** Equal for the same bitmaps in any order. */
     static long fingerprint(Slots slots) {

@@ -26,22 +26,22 @@ public final class PacketRebuilder {
      * Leaves the code's n packets in the first slots of a generation of full rank. Returns false if its paths turn out
      * to hold another number of them.
      */
-    public boolean mend(PathGeneration generation) {
+    public boolean rebuild(PathGeneration generation) {
         MessageShape shape = generation.slots().shape;
         boolean needsSpares = false;
         for (int path = 0; path < shape.paths + shape.spares; path++) {
             if (generation.isWhole(path)) {
-                mendPath(generation, path);
+                rebuildPath(generation, path);
                 needsSpares |= path >= shape.paths;
             }
         }
         if (needsSpares) {
-            mendFromSpares(generation);
+            rebuildFromSpares(generation);
         }
         return shape.paths * shape.phases == shape.packets || closeGaps(generation.slots());
     }
 
-    private void mendPath(PathGeneration generation, int path) {
+    private void rebuildPath(PathGeneration generation, int path) {
         Slots slots = generation.slots();
         int packets = generation.packetsOf(path);
         int lost = 0;
@@ -81,7 +81,7 @@ public final class PacketRebuilder {
         return made;
     }
 
-    private void mendFromSpares(PathGeneration generation) {
+    private void rebuildFromSpares(PathGeneration generation) {
         MessageShape shape = generation.slots().shape;
         int lost = 0;
         for (int path = 0, spare = shape.paths; path < shape.paths; path++) {

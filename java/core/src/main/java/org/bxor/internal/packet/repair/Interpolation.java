@@ -2,7 +2,7 @@ package org.bxor.internal.packet.repair;
 
 import java.util.stream.IntStream;
 import org.bxor.Kernel;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.engine.OneShotMultiplier;
 import org.bxor.internal.matrix.CauchySolver;
 import org.bxor.internal.matrix.FieldTables;
@@ -33,7 +33,7 @@ public final class Interpolation {
 
     private int slices;
     private boolean tiled;
-    private @Nullable Engine kept;
+    private @Nullable CachedMultiplier kept;
     private byte[] partial = {};
 
     private Interpolation(Kernel kernel, boolean firstIsXor) {
@@ -68,7 +68,8 @@ public final class Interpolation {
         solver.solve(field, sources, sourceCount, targets, targetCount);
         kept = null;
         slices = isPlainXor() ? 1 : bits;
-        tiled = count * slices > Engine.MAX_PACKETS || sourceCount * targetCount * slices * slices > MAX_ENTRIES;
+        tiled = count * slices > CachedMultiplier.MAX_PACKETS
+                || sourceCount * targetCount * slices * slices > MAX_ENTRIES;
         if (!tiled) {
             writeRows(0, sourceCount, 0, targetCount);
         }

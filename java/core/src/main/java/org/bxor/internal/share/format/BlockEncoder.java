@@ -13,7 +13,7 @@ import java.util.concurrent.Executor;
 import java.util.function.LongConsumer;
 import org.bxor.Kernel;
 import org.bxor.Mode;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.matrix.MatrixRows;
 import org.bxor.internal.seal.Seal;
@@ -28,13 +28,13 @@ public final class BlockEncoder {
 
     private final Mode mode;
     private final ShareCode code;
-    private final Engine engine;
+    private final CachedMultiplier multiplier;
     private final byte[] bitmaps;
 
     public BlockEncoder(Mode mode, ShareCode code, Kernel kernel) {
         this.mode = mode;
         this.code = code;
-        engine = new Engine(code.stages(), kernel);
+        multiplier = new CachedMultiplier(code.stages(), kernel);
         bitmaps = MatrixRows.bitmaps(code.encoding());
     }
 
@@ -61,7 +61,7 @@ public final class BlockEncoder {
 
             long total = 0;
             while (true) {
-                writer.write(block, engine, List.of(new PacketRange(ByteBuffer.wrap(source), 0, layout.packets())));
+                writer.write(block, multiplier, List.of(new PacketRange(ByteBuffer.wrap(source), 0, layout.packets())));
                 progress.accept(total);
                 if (block.last()) {
                     writer.finish();

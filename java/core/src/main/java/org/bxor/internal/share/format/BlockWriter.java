@@ -7,7 +7,7 @@ import java.nio.channels.WritableByteChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.io.BlockingIo;
 import org.bxor.internal.io.WriteBehind;
 import org.bxor.internal.kernel.Routine;
@@ -42,14 +42,14 @@ public final class BlockWriter implements Closeable {
     }
 
     /** Takes an engine that leads from the given packets to those of each output in turn. */
-    public void write(Block block, Engine engine, List<PacketRange> packets) throws IOException {
+    public void write(Block block, CachedMultiplier multiplier, List<PacketRange> packets) throws IOException {
         int payload = block.payloadBytes(layout);
         Frames filled = framesFor(writes.nextBuffer(), block);
         List<PacketRange> payloads = new ArrayList<>(outputs.size());
         for (int i = 0; i < outputs.size(); i++) {
             payloads.add(new PacketRange(filled.all, i * filled.pitch + Integer.BYTES, layout.phases()));
         }
-        PacketRange.multiply(engine, packets, payloads, block.packetSize(layout));
+        PacketRange.multiply(multiplier, packets, payloads, block.packetSize(layout));
         for (int i = 0; i < outputs.size(); i++) {
             Output output = outputs.get(i);
             ByteBuffer frame = filled.views.get(i);

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bxor.BitMatrix;
 import org.bxor.Kernel;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.matrix.CauchySolver;
 import org.bxor.internal.matrix.PatternCache;
 
@@ -19,11 +19,11 @@ public final class DecoderCache {
     /** Larger matrices are too much to keep. */
     private static final int MAX_SHARED_PACKETS = 128;
 
-    private static final PatternCache<Optional<Engine>> SHARED = new PatternCache<>(32);
+    private static final PatternCache<Optional<CachedMultiplier>> SHARED = new PatternCache<>(32);
 
     private final Layout layout;
     private final Kernel kernel;
-    private final PatternCache<Optional<Engine>> engines;
+    private final PatternCache<Optional<CachedMultiplier>> engines;
 
     public DecoderCache(Layout layout, Kernel kernel) {
         this.layout = layout;
@@ -32,13 +32,13 @@ public final class DecoderCache {
     }
 
     /** From the packets of as many shares as are needed, to those of the targets. */
-    public Engine toShares(List<Integer> sources, List<Integer> targets) {
+    public CachedMultiplier toShares(List<Integer> sources, List<Integer> targets) {
         return get(sources, targets, () -> Optional.of(List.of(between(sources, targets))))
                 .orElseThrow();
     }
 
     /** To the source packets, for the code with the given rows. Returns nothing if those are not an invertible matrix. */
-    public Optional<Engine> toSource(List<Integer> sources, byte[] bitmaps) {
+    public Optional<CachedMultiplier> toSource(List<Integer> sources, byte[] bitmaps) {
         return get(
                 sources,
                 ByteBuffer.wrap(bitmaps),
@@ -54,10 +54,11 @@ public final class DecoderCache {
                                 decoding)));
     }
 
-    private Optional<Engine> get(List<Integer> sources, Object target, Supplier<Optional<List<BitMatrix>>> stages) {
+    private Optional<CachedMultiplier> get(
+            List<Integer> sources, Object target, Supplier<Optional<List<BitMatrix>>> stages) {
         return engines.get(
                 List.of(layout.phases(), layout.fieldBits(), kernel, sources, target),
-                () -> stages.get().map(matrices -> new Engine(matrices, kernel)));
+                () -> stages.get().map(matrices -> new CachedMultiplier(matrices, kernel)));
     }
 
     private BitMatrix between(List<Integer> sources, List<Integer> targets) {

@@ -3,7 +3,7 @@ package org.bxor.internal.share.format;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Memory;
 
@@ -22,10 +22,11 @@ public record PacketRange(ByteBuffer bytes, int offset, int packets) {
     }
 
     /** Multiplies packets of the given size where they lie. The outputs are apart from the inputs. */
-    public static void multiply(Engine engine, List<PacketRange> inputs, List<PacketRange> outputs, int size) {
+    public static void multiply(
+            CachedMultiplier multiplier, List<PacketRange> inputs, List<PacketRange> outputs, int size) {
         if (inputs.size() == 1 && outputs.size() == 1) {
             PacketRange in = inputs.get(0);
-            engine.apply(
+            multiplier.apply(
                     in.owner(),
                     in.start(),
                     outputs.get(0).owner(),
@@ -37,7 +38,7 @@ public record PacketRange(ByteBuffer bytes, int offset, int packets) {
             buffers.setSeparate(count(inputs), count(outputs), 0);
             buffers.setLength(size);
             list(outputs, buffers, list(inputs, buffers, 0));
-            engine.applyToChecked(buffers);
+            multiplier.applyToChecked(buffers);
         }
     }
 

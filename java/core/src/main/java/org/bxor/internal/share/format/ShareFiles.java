@@ -42,7 +42,7 @@ public final class ShareFiles {
     }
 
     /** Whether a name can stand unchanged in the names of its shares. */
-    public static boolean isFitStem(String name, int shares) {
+    public static boolean isUsableStem(String name, int shares) {
         return shortened(FileNames.harmless(name), suffixBytes(shares)).equals(name);
     }
 

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.bxor.Kernel;
-import org.bxor.internal.engine.Engine;
+import org.bxor.internal.engine.CachedMultiplier;
 import org.bxor.internal.seal.Seal;
 import org.bxor.internal.share.format.Block;
 import org.bxor.internal.share.format.BlockWriter;
@@ -64,7 +64,7 @@ final class BlockDecoder {
             PacketRange.multiply(decoders.toShares(shares, first), packets, out, block.packetSize(layout));
             bitmaps = preamble.bitmapsIn(source);
         }
-        Optional<Engine> toSource = decoders.toSource(shares, bitmaps);
+        Optional<CachedMultiplier> toSource = decoders.toSource(shares, bitmaps);
         if (toSource.isEmpty()) {
             return false;
         }
@@ -88,7 +88,7 @@ final class BlockDecoder {
     }
 
     /** The readers whose blocks are not what the chosen ones say they should be. */
-    List<ShareReader> dissenters(List<ShareReader> chosen, List<ShareReader> all) {
+    List<ShareReader> disagreeing(List<ShareReader> chosen, List<ShareReader> all) {
         List<ShareReader> others = new ArrayList<>(all);
         others.removeAll(chosen);
         if (others.isEmpty()) {

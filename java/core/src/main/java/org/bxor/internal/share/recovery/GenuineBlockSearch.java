@@ -24,9 +24,9 @@ final class GenuineBlockSearch {
      * Content that authenticates.
      *
      * @param chosen the readers from which it was decoded
-     * @param dissenters those whose blocks differ from it
+     * @param disagreeing those whose blocks differ from it
      */
-    record Reading(List<ShareReader> chosen, List<ShareReader> dissenters) implements Verdict {}
+    record Reading(List<ShareReader> chosen, List<ShareReader> disagreeing) implements Verdict {}
 
     /** Two contents that both authenticate. */
     record Conflict(Reading first, Reading second) implements Verdict {}
@@ -37,7 +37,7 @@ final class GenuineBlockSearch {
     private final int need;
     private final BlockDecoder decoder;
     private int budget = MAX_SUBSETS;
-    private List<ShareReader> harmlessDissenters = List.of();
+    private List<ShareReader> harmlessDisagreeing = List.of();
 
     GenuineBlockSearch(Layout layout, BlockDecoder decoder) {
         need = layout.set().need();
@@ -57,11 +57,11 @@ final class GenuineBlockSearch {
         if (isDecisive(reading, good)) {
             return reading;
         }
-        Reading rival = rivalOf(reading, candidates, good);
+        Reading rival = conflictingWith(reading, candidates, good);
         if (rival != null) {
             return isDecisive(rival, good) ? rival : new Conflict(reading, rival);
         }
-        harmlessDissenters = reading.dissenters;
+        harmlessDisagreeing = reading.disagreeing;
         return decoder.decode(reading.chosen) ? reading : new Nothing(false);
     }
 
@@ -86,10 +86,10 @@ final class GenuineBlockSearch {
 
     /** One share against all others, of which one at least was not needed, is just a bad share. */
     private boolean isDecisive(Reading reading, List<ShareReader> good) {
-        return reading.dissenters.isEmpty()
-                || (distinct(reading.dissenters).size() == 1
+        return reading.disagreeing.isEmpty()
+                || (distinct(reading.disagreeing).size() == 1
                         && good.stream()
-                                        .filter(reader -> !reading.dissenters.contains(reader))
+                                        .filter(reader -> !reading.disagreeing.contains(reader))
                                         .map(ShareReader::index)
                                         .distinct()
                                         .count()
@@ -97,17 +97,17 @@ final class GenuineBlockSearch {
     }
 
     /** Looks among the dissenters alone, and then with others: a forger can build on the shares that he has seen. */
-    private @Nullable Reading rivalOf(Reading reading, List<ShareReader> candidates, List<ShareReader> good) {
-        boolean wereSearched = reading.dissenters.equals(harmlessDissenters);
-        List<ShareReader> dissenters = distinct(reading.dissenters);
+    private @Nullable Reading conflictingWith(Reading reading, List<ShareReader> candidates, List<ShareReader> good) {
+        boolean wereSearched = reading.disagreeing.equals(harmlessDisagreeing);
+        List<ShareReader> disagreeing = distinct(reading.disagreeing);
         Reading rival =
-                search(new Subsets(dissenters.size(), need, wereSearched ? 1 : budget), dissenters, good, reading);
+                search(new Subsets(disagreeing.size(), need, wereSearched ? 1 : budget), disagreeing, good, reading);
         if (rival != null || wereSearched) {
             return rival;
         }
-        List<ShareReader> all = new ArrayList<>(dissenters);
+        List<ShareReader> all = new ArrayList<>(disagreeing);
         candidates.stream()
-                .filter(reader -> !reading.dissenters.contains(reader))
+                .filter(reader -> !reading.disagreeing.contains(reader))
                 .forEach(all::add);
         return search(new Subsets(all.size(), need, FEW_SUBSETS), all, good, reading);
     }
@@ -121,9 +121,9 @@ final class GenuineBlockSearch {
             }
             chosen.sort(Comparator.comparingInt(ShareReader::index));
             if (fitTogether(chosen)
-                    && (known == null || !Collections.disjoint(chosen, known.dissenters))
+                    && (known == null || !Collections.disjoint(chosen, known.disagreeing))
                     && decoder.decode(chosen)) {
-                return new Reading(chosen, decoder.dissenters(chosen, good));
+                return new Reading(chosen, decoder.disagreeing(chosen, good));
             }
         }
         return null;

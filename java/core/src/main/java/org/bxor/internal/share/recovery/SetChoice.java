@@ -50,15 +50,17 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
         if (groups.size() == 1 || (complete.isEmpty() && serious.size() == 1)) {
             Layout only = serious.get(0);
             List<Integer> present = present(requireNonNull(groups.get(only)));
-            boolean isHopeless = complete.isEmpty()
+            boolean cannotBeJoined = complete.isEmpty()
                     && present.size()
                                     + claims.stream()
                                             .filter(ClaimedHeader::isOpen)
                                             .count()
                             < only.set().need();
-            return new SetChoice(only, isHopeless ? tooFew(present, only) : null);
+            return new SetChoice(only, cannotBeJoined ? tooFew(present, only) : null);
         }
-        if (complete.size() == 1 && !wasSplitAgain(complete.get(0), groups) && outweighs(complete.get(0), groups)) {
+        if (complete.size() == 1
+                && !wasSplitAgain(complete.get(0), groups)
+                && hasClearMajority(complete.get(0), groups)) {
             return new SetChoice(complete.get(0), null);
         }
         String sets = groups.entrySet().stream()
@@ -106,7 +108,7 @@ record SetChoice(@Nullable Layout layout, @Nullable String problem) {
      * A few planted shares must not take a join over: whoever holds fewer than a sealed set needs must not be able to put a
      * smaller set in its place. But one share alone may say anything, and must not stop a set that has spares.
      */
-    private static boolean outweighs(Layout chosen, Map<Layout, List<ClaimedHeader>> groups) {
+    private static boolean hasClearMajority(Layout chosen, Map<Layout, List<ClaimedHeader>> groups) {
         int shares = present(requireNonNull(groups.get(chosen))).size();
         List<Layout> rivals = groups.keySet().stream()
                 .filter(layout -> !layout.equals(chosen)

@@ -83,7 +83,7 @@ public final class SetSorting {
         try {
             return !claim.isOpen()
                     ? claim
-                    : BlockCensus.of(claim.input().file().orElseThrow(), layouts, Long.MAX_VALUE)
+                    : BlockOwners.of(claim.input().file().orElseThrow(), layouts, Long.MAX_VALUE)
                             .owner()
                             .map(owner -> new ClaimedHeader(claim.input(), owner, true, true))
                             .orElse(claim);

@@ -39,7 +39,7 @@ public final class ShareScan implements Closeable {
     private @Nullable GenuineBlockSearch search;
     private List<ShareReader> chosen = List.of();
     private @Nullable String problem;
-    private boolean isHopeless;
+    private boolean cannotGoOn;
     private @Nullable String name;
     private long position;
     private long length;
@@ -68,7 +68,7 @@ public final class ShareScan implements Closeable {
         SetChoice choice = SetChoice.among(claims());
         layout = choice.layout();
         problem = choice.problem();
-        isHopeless = problem != null;
+        cannotGoOn = problem != null;
         for (ShareStart start : starts) {
             ClaimedHeader claim = start.claim();
             Layout under =
@@ -128,7 +128,7 @@ public final class ShareScan implements Closeable {
     /** Returns null for a generation that is lost, if later ones may still be recovered. */
     @Nullable
     Block nextUnlessLost() throws IOException {
-        if (isHopeless) {
+        if (cannotGoOn) {
             throw failure.apply(report());
         }
         List<ShareReader> good = new ArrayList<>();
@@ -147,12 +147,12 @@ public final class ShareScan implements Closeable {
             return accept(reading);
         }
         UnrecoveredBlock failed = new UnrecoveredBlock(layout(), position - 1, members(), good, verdict);
-        isHopeless = position == 1 || verdict instanceof GenuineBlockSearch.Conflict;
-        problem = problem == null || isHopeless ? failed.explain() : problem;
+        cannotGoOn = position == 1 || verdict instanceof GenuineBlockSearch.Conflict;
+        problem = problem == null || cannotGoOn ? failed.explain() : problem;
         if (failed.isDispute()) {
             good.forEach(reader -> reader.dispute(position - 1));
         }
-        if (isHopeless) {
+        if (cannotGoOn) {
             throw failure.apply(report());
         }
         return null;
@@ -162,7 +162,7 @@ public final class ShareScan implements Closeable {
         chosen = reading.chosen();
         Block block = requireNonNull(chosen.get(0).block());
         for (ShareReader reader : readers.values()) {
-            reader.settle(block, reading.dissenters().contains(reader));
+            reader.settle(block, reading.disagreeing().contains(reader));
         }
         if (block.position() == 0) {
             name = FileNames.loadAsIs(decoder().content());
@@ -218,7 +218,7 @@ public final class ShareScan implements Closeable {
         }
         ShareHeader header = start.claim().header();
         if (header == null) {
-            return new SourceStatus(start.input, start.statusOfUnknown(), false, !start.hasStrangeHeader());
+            return new SourceStatus(start.input, start.statusOfUnknown(), false, !start.hasUnsupportedHeader());
         }
         ShareSet set = header.layout().set();
         boolean hasOurId = set.id().equals(layout().set().id());

@@ -90,7 +90,7 @@ final class ShareStart implements Closeable {
     }
 
     /** Whether someone wrote this header as it is, though this release cannot use it. */
-    boolean hasStrangeHeader() {
+    boolean hasUnsupportedHeader() {
         return stated == null && ShareHeader.holdsItsChecksum(firstBytes);
     }
 

@@ -30,7 +30,7 @@ record UnrecoveredBlock(
             GenuineBlockSearch.Reading second = conflict.second();
             return ("conflict: the shares hold two different contents at block %d, and both authenticate, so one is forged."
                             + " One comes from %s; the other from %s. Leave out the shares that you do not trust")
-                    .formatted(position, labels(first.dissenters()), labels(second.dissenters()));
+                    .formatted(position, labels(first.disagreeing()), labels(second.disagreeing()));
         }
         if (!isDispute()) {
             return "block %d is good in only %d of the %d shares needed; it is bad in %s"

@@ -42,7 +42,7 @@ public final class EarlierSplit {
         if (!there.isEmpty() && there.stream().allMatch(this::isOurs)) {
             return untagged;
         }
-        boolean isFree = ShareFiles.isFitStem(name, shares) && there.stream().noneMatch(this::isForeign);
+        boolean isFree = ShareFiles.isUsableStem(name, shares) && there.stream().noneMatch(this::isForeign);
         if (isFree && setsAt(tagged).stream().noneMatch(this::isOurs)) {
             return untagged;
         }

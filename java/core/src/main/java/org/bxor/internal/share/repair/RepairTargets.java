@@ -76,9 +76,9 @@ public final class RepairTargets {
                 .map(Map.Entry::getKey)
                 // A sealed name must not come to stand in the clear beside shares whose owner has renamed them.
                 .orElse(
-                        set.mode().isSealed() || FileNames.isTreacherous(name)
+                        set.mode().isSealed() || FileNames.isHiddenOrFlag(name)
                                 ? set.id()
-                                : ShareFiles.isFitStem(name, set.shares()) ? name : ShareFiles.taggedStem(name));
+                                : ShareFiles.isUsableStem(name, set.shares()) ? name : ShareFiles.taggedStem(name));
     }
 
     /** Puts each share that is missing, or of which some copy is not intact, under its usual name in the folders. */
@@ -104,7 +104,7 @@ public final class RepairTargets {
      *
      * @param given every source, those of other sets included
      */
-    public List<Target> atHome(List<ShareInput> given) throws IOException {
+    public List<Target> inOwnFolders(List<ShareInput> given) throws IOException {
         if (members.isEmpty()) {
             throw new OutputNeededException("the shares lie inside other files, which are never replaced");
         }

@@ -21,7 +21,7 @@ import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.ShareFiles;
 import org.bxor.internal.share.format.ShareHeader;
 import org.bxor.internal.share.format.ShareName;
-import org.bxor.internal.share.recovery.BlockCensus;
+import org.bxor.internal.share.recovery.BlockOwners;
 
 /**
  * Decides, for repair and join, what becomes of a file that lies where an output is to go. It is destroyed only on
@@ -62,7 +62,7 @@ public final class Replacement {
         try {
             Set<Layout> known = new LinkedHashSet<>(given);
             known.addAll(layoutsBeside(file));
-            BlockCensus census = BlockCensus.of(
+            BlockOwners census = BlockOwners.of(
                     file,
                     Stream.concat(Stream.of(share.layout()), known.stream()).toList(),
                     Long.MAX_VALUE);
@@ -107,7 +107,7 @@ public final class Replacement {
             return false;
         }
         try {
-            BlockCensus start = BlockCensus.of(file, List.of(joined), START_BYTES);
+            BlockOwners start = BlockOwners.of(file, List.of(joined), START_BYTES);
             return (ShareFiles.mayHoldAShare(file) || !start.shares().isEmpty() || start.hasForeignBlocks())
                     && hasContent(file);
         } catch (IOException unreadable) {

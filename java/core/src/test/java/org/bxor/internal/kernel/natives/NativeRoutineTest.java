@@ -14,8 +14,8 @@ import org.bxor.Kernel;
 import org.bxor.Paper;
 import org.bxor.internal.kernel.jni.JniCalls;
 import org.bxor.internal.machine.InstructionSet;
-import org.bxor.internal.program.Program;
 import org.bxor.internal.program.ProgramPlanner;
+import org.bxor.internal.program.XorProgram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -34,7 +34,7 @@ class NativeRoutineTest {
     @EnabledOnOs(OS.LINUX)
     void machineCodeIsNotWritableAndIsUnmappedWhenMoreIsMadeAfterItsRoutineHasGone() throws Exception {
         assumeTrue(Kernel.NATIVE.isAvailable() && System.getProperty("os.arch").equals("amd64"));
-        Program program = ProgramPlanner.plan(Paper.example3().encoding());
+        XorProgram program = ProgramPlanner.plan(Paper.example3().encoding());
         NativeCompiler compiler = new NativeCompiler(InstructionSet.AVX2, JniCalls.INSTANCE);
         List<NativeRoutine> routines = new ArrayList<>(
                 Stream.generate(() -> compiler.generated(program, 1).orElseThrow())

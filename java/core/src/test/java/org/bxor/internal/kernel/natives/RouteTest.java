@@ -27,7 +27,7 @@ import org.bxor.internal.kernel.vector.VectorBackend;
 import org.bxor.internal.kernel.vector.VectorRoutine;
 import org.bxor.internal.machine.InstructionSet;
 import org.bxor.internal.program.ProgramPlanner;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -92,7 +92,7 @@ class RouteTest {
             for (NativeCalls calls : NativeBackend.supportedCalls()) {
                 NativeBackend backend = new NativeBackend(set, calls);
                 for (Routine routine : List.of(
-                        backend.walk(Table.ofRows(matrix), 1),
+                        backend.walk(StepTable.ofRows(matrix), 1),
                         backend.tune(ProgramPlanner.plan(matrix), 1, CodeGeneration.ALWAYS))) {
                     for (int length : LENGTHS) {
                         boolean isShort =
@@ -121,7 +121,7 @@ class RouteTest {
     @MethodSource("org.bxor.Form#supported")
     void plainJavaCopiesOnlyWhatIsNoArray(Form form) throws IOException {
         BitMatrix sparse = Paper.example3().decoding();
-        Interpreter interpreter = new Interpreter(Table.ofRows(sparse), 1, Interpreter.FasterLoops.NONE);
+        Interpreter interpreter = new Interpreter(StepTable.ofRows(sparse), 1, Interpreter.FasterLoops.NONE);
         boolean areArrays = form.isArrays();
         for (int length : LENGTHS) {
             check(

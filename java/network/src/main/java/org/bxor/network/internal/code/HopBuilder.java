@@ -24,11 +24,11 @@ final class HopBuilder {
     record Slot(int arc, int index) {}
 
     /** The XOR of some earlier packets, or of some source packets. */
-    private record Recipe(List<Slot> inputs, BitSet sourcePackets) {}
+    private record Combination(List<Slot> inputs, BitSet sourcePackets) {}
 
     private final Arcs arcs;
     private final int packets;
-    private final Map<Integer, List<Recipe>> recipes = new TreeMap<>();
+    private final Map<Integer, List<Combination>> combinations = new TreeMap<>();
 
     HopBuilder(Arcs arcs, int packets) {
         this.arcs = arcs;
@@ -85,15 +85,15 @@ final class HopBuilder {
     }
 
     Slot add(int arc, List<Slot> inputs, BitSet sourcePackets) {
-        List<Recipe> onArc = recipes.computeIfAbsent(arc, unused -> new ArrayList<>());
-        onArc.add(new Recipe(inputs, sourcePackets));
+        List<Combination> onArc = combinations.computeIfAbsent(arc, unused -> new ArrayList<>());
+        onArc.add(new Combination(inputs, sourcePackets));
         return new Slot(arc, onArc.size() - 1);
     }
 
     /** Returns nothing if arcs feed each other in a circle. */
     Optional<List<Hop>> hops() {
         Precedence precedence = new Precedence();
-        for (int arc : recipes.keySet()) {
+        for (int arc : combinations.keySet()) {
             precedence.addPath(List.of(arc));
             feeders(arc).forEach(feeder -> precedence.addPath(List.of(feeder, arc)));
         }
@@ -108,13 +108,13 @@ final class HopBuilder {
         });
     }
 
-    private List<Recipe> on(int arc) {
-        return requireNonNull(recipes.get(arc));
+    private List<Combination> on(int arc) {
+        return requireNonNull(combinations.get(arc));
     }
 
     private List<Integer> feeders(int arc) {
         return on(arc).stream()
-                .flatMap(recipe -> recipe.inputs.stream())
+                .flatMap(combination -> combination.inputs.stream())
                 .map(Slot::arc)
                 .distinct()
                 .sorted()
@@ -131,9 +131,10 @@ final class HopBuilder {
             columns += on(feeder).size();
         }
         List<BitSet> rows = on(arc.id()).stream()
-                .map(recipe -> {
-                    BitSet row = (BitSet) recipe.sourcePackets.clone();
-                    recipe.inputs.forEach(slot -> row.flip(requireNonNull(firstColumn.get(slot.arc)) + slot.index));
+                .map(combination -> {
+                    BitSet row = (BitSet) combination.sourcePackets.clone();
+                    combination.inputs.forEach(
+                            slot -> row.flip(requireNonNull(firstColumn.get(slot.arc)) + slot.index));
                     return row;
                 })
                 .toList();

@@ -157,7 +157,7 @@ final class GraphmlReader {
             String key =
                     xml.getLocalName().equals("data") ? keyNames.getOrDefault(required("key"), required("key")) : "";
             if (xml.getLocalName().equals("graph")) {
-                element.data.put(Unseen.GROUP, "1");
+                element.data.put(LayoutOnly.GROUP, "1");
                 readGraph();
             } else if (key.equals("NodeLabel") || key.equals("EdgeLabel")) {
                 textWithin(key);

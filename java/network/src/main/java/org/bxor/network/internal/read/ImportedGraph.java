@@ -37,7 +37,11 @@ final class ImportedGraph {
 
     ImportedGraph(SpeedAttribute speed) {
         this.speed = speed;
-        known = Stream.of(OF_NAMES_AND_ADDRESSES.stream(), ArrowEnds.KEYS.stream(), Unseen.KEYS.stream(), speed.keys())
+        known = Stream.of(
+                        OF_NAMES_AND_ADDRESSES.stream(),
+                        ArrowEnds.KEYS.stream(),
+                        LayoutOnly.KEYS.stream(),
+                        speed.keys())
                 .flatMap(keys -> keys)
                 .collect(Collectors.toCollection(HashSet::new));
         mostKnown = known.size() + 16;
@@ -97,7 +101,7 @@ final class ImportedGraph {
         }
         Set<String> linked =
                 edges.stream().flatMap(edge -> Stream.of(edge.from, edge.to)).collect(Collectors.toSet());
-        nodes.entrySet().removeIf(node -> Unseen.isNoNode(node.getValue()) && !linked.contains(node.getKey()));
+        nodes.entrySet().removeIf(node -> LayoutOnly.isNoNode(node.getValue()) && !linked.contains(node.getKey()));
         Map<String, String> names = names();
         names.forEach((id, name) -> network.node(name, node(id).get("address")));
         List<String> speeds = speed.speeds(edges, link -> nameOf(edges.get(link), names), notes);
@@ -130,8 +134,8 @@ final class ImportedGraph {
     private void noteUnseen(Map<String, String> names, Consumer<String> notes) {
         for (int link = 0; link < edges.size(); link++) {
             Edge edge = edges.get(link);
-            boolean hasNoLine = Unseen.hasNoLine(edge.attributes);
-            if (hasNoLine || Unseen.isNoNode(node(edge.from)) || Unseen.isNoNode(node(edge.to))) {
+            boolean hasNoLine = LayoutOnly.hasNoLine(edge.attributes);
+            if (hasNoLine || LayoutOnly.isNoNode(node(edge.from)) || LayoutOnly.isNoNode(node(edge.to))) {
                 notes.accept(
                         nameOf(edge, names) + (hasNoLine ? " is invisible" : " ends at an invisible node or a group")
                                 + " in the drawing, but is planned; if it only arranges the picture, use --avoid '#"

@@ -111,11 +111,11 @@ public final class SpareSearch {
             int widest = (int) width.orElse(0);
             return (width.isPresent()
                             && add(turns.find(sink, rate + losses * widest, arc -> Math.min(arc.capacity(), widest))))
-                    || outlive(sink, new HashSet<>());
+                    || survives(sink, new HashSet<>());
         }
 
         /** A loss that spares a flow does no harm, so only the links of one flow need be tried next. */
-        private boolean outlive(int sink, Set<Integer> lost) {
+        private boolean survives(int sink, Set<Integer> lost) {
             steps += flows.size();
             if (turns.work() + steps / 16 > budget) {
                 return false;
@@ -130,7 +130,7 @@ public final class SpareSearch {
             for (int link :
                     lost.size() == losses ? Set.<Integer>of() : spared.orElseGet(() -> flows.get(flows.size() - 1))) {
                 lost.add(link);
-                boolean outlived = outlive(sink, lost);
+                boolean outlived = survives(sink, lost);
                 lost.remove(link);
                 if (!outlived) {
                     return false;

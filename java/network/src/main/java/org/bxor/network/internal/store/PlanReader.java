@@ -86,7 +86,8 @@ public final class PlanReader {
         try {
             Version version = text.stripLeading().startsWith("{") ? gson.fromJson(text, Version.class) : null;
             if (version == null || !PlanWriter.FORMAT.equals(version.format)) {
-                throw new IOException("this is not a bxor plan; make one with bxor plan --out");
+                throw new IOException(
+                        "this is not a bxor plan; make one with bxor plan --out, from a network in DOT, GML or GraphML");
             }
             if (version.version != 1 && version.version != 2) {
                 throw new IOException("this plan has format version " + version.version + ", which needs a newer bxor");

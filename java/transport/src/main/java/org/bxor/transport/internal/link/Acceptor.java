@@ -77,7 +77,7 @@ public final class Acceptor extends ChannelInitializer<Channel> {
     }
 
     /** Closes the connections that have waited longer than this. */
-    void dismiss(Duration waited) {
+    void closeUnproven(Duration waited) {
         long now = System.nanoTime();
         while (!waitingSince.isEmpty() && now - waitingSince.values().iterator().next() >= waited.toNanos()) {
             closeOldest();

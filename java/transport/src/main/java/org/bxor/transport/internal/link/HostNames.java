@@ -30,12 +30,13 @@ public final class HostNames {
     /** The addresses of a name that this host has, or else the first, so that binding it says what is wrong. */
     public static List<InetSocketAddress> resolveHere(InetSocketAddress name) throws UnknownHostException {
         List<InetSocketAddress> all = resolve(name);
-        List<InetSocketAddress> here =
-                all.stream().filter(address -> isHere(address.getAddress())).toList();
+        List<InetSocketAddress> here = all.stream()
+                .filter(address -> isLocalAddress(address.getAddress()))
+                .toList();
         return here.isEmpty() ? all.subList(0, 1) : here;
     }
 
-    private static boolean isHere(InetAddress address) {
+    private static boolean isLocalAddress(InetAddress address) {
         try {
             // An interface lists only one of the many loopback addresses of IPv4.
             return address.getHostAddress().startsWith("127.") || NetworkInterface.getByInetAddress(address) != null;

@@ -138,7 +138,7 @@ public final class NodeLoop {
 
     public void tick() {
         if (!finished.isDone()) {
-            acceptors.forEach(acceptor -> acceptor.dismiss(settings.patience()));
+            acceptors.forEach(acceptor -> acceptor.closeUnproven(settings.patience()));
             requireNonNull(work).tick();
             after(TICK, this::tick);
         }
@@ -156,7 +156,7 @@ public final class NodeLoop {
         pumpIsDue = false;
         requireNonNull(work).move();
         if (work.isOver()) {
-            acceptors.forEach(acceptor -> acceptor.dismiss(Duration.ZERO));
+            acceptors.forEach(acceptor -> acceptor.closeUnproven(Duration.ZERO));
             if (connections.isEmpty()) {
                 finished.complete(null);
             }

@@ -30,9 +30,9 @@ import org.bxor.internal.text.Printable;
 
 /**
  * A contender in a JVM of its own. So it has its own JIT profile and its own flags, and if it crashes or hangs, the others go on. After a
- * {@link RivalFailure} it has ended. Not thread-safe.
+ * {@link ContenderFailure} it has ended. Not thread-safe.
  */
-public final class Rival implements AutoCloseable {
+public final class ContenderProcess implements AutoCloseable {
     static final String DONE = "+";
     static final String FAILED = "-";
 
@@ -60,7 +60,7 @@ public final class Rival implements AutoCloseable {
     private Duration patience = PATIENCE;
 
     /** Starts it, and does not wait. */
-    public Rival(Entrant entrant) throws IOException {
+    public ContenderProcess(Entrant entrant) throws IOException {
         this.entrant = entrant;
         folder = Files.createTempDirectory("bxor-bench");
         String mark = UUID.randomUUID().toString();
@@ -95,7 +95,7 @@ public final class Rival implements AutoCloseable {
                 "-XX:ErrorFile=" + folder.resolve("crash.log"),
                 "-cp",
                 System.getProperty("java.class.path"),
-                RivalMain.class.getName(),
+                ContenderMain.class.getName(),
                 mark,
                 folder.toString(),
                 file == null ? entrant.toString() : file.toAbsolutePath().toString()));
@@ -185,7 +185,7 @@ public final class Rival implements AutoCloseable {
                     ? "it hangs: it has not returned in " + allowed.toSeconds() + " s"
                     : answer.equals(ENDED) ? whyEnded() : answer.substring(1);
             close();
-            throw new RivalFailure(cause);
+            throw new ContenderFailure(cause);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new UncheckedIOException(new InterruptedIOException("the bench was interrupted"));

@@ -1,10 +1,10 @@
 package org.bxor.cli.contest;
 
 /** Why a contender cannot be ranked. */
-public final class RivalFailure extends RuntimeException {
+public final class ContenderFailure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    RivalFailure(String cause) {
+    ContenderFailure(String cause) {
         super(cause);
     }
 }

@@ -12,7 +12,7 @@ import org.bxor.BitMatrix;
  * An immutable straight list of steps {@code t = a ^ b ^ ...}. Values are numbered: first the inputs, then one for
  * each step. Every output is a step of its own, and every step is used.
  */
-public final class Program {
+public final class XorProgram {
     /** What a walked step costs beside its operands, in loads: its store, and getting into its loop. */
     static final int WALKED_STEP_COST = 3;
 
@@ -25,11 +25,11 @@ public final class Program {
     private final int[] outputOfValue;
     private final BitSet doubling;
 
-    Program(int inputs, int[][] steps, int[] outputValues) {
+    XorProgram(int inputs, int[][] steps, int[] outputValues) {
         this(inputs, steps, outputValues, new BitSet());
     }
 
-    Program(int inputs, int[][] steps, int[] outputValues, BitSet doubling) {
+    XorProgram(int inputs, int[][] steps, int[] outputValues, BitSet doubling) {
         this.doubling = doubling;
         this.inputs = inputs;
         this.steps = steps;
@@ -42,7 +42,7 @@ public final class Program {
     }
 
     /** The plain program: each output is the XOR of the inputs that its row names. */
-    public static Program rowByRow(BitMatrix matrix) {
+    public static XorProgram rowByRow(BitMatrix matrix) {
         ProgramBuilder builder = new ProgramBuilder(matrix.columns());
         int[] outputs = new int[matrix.rows()];
         for (int row = 0; row < outputs.length; row++) {
@@ -88,7 +88,7 @@ public final class Program {
     }
 
     /** The program that feeds this one's outputs to the next. */
-    Program then(Program next) {
+    XorProgram then(XorProgram next) {
         ProgramBuilder builder = new ProgramBuilder(inputs);
         return builder.build(
                 next.replay(builder, replay(builder, IntStream.range(0, inputs).toArray())));
@@ -103,23 +103,23 @@ public final class Program {
     }
 
     /** Merges each value that is read once into the step that reads it, which saves a store and a load. */
-    Program flattened() {
+    XorProgram flattened() {
         return flattened(MAX_MERGED_OPERANDS);
     }
 
     /** As above, and cuts any step with more operands than given into a chain. */
-    Program flattened(int maxOperands) {
+    XorProgram flattened(int maxOperands) {
         return inlined(maxOperands, (operands, readers) -> readers == 1 && 2L * operands <= maxOperands);
     }
 
     /** For kernels that walk steps: computes a value again at each use, where that takes fewer loads than keeping it. */
-    Program withCheapValuesInlined() {
+    XorProgram withCheapValuesInlined() {
         return inlined(
                 Integer.MAX_VALUE,
                 (operands, readers) -> (long) operands * readers <= (long) operands + readers + WALKED_STEP_COST);
     }
 
-    private Program inlined(int maxOperands, BiPredicate<Integer, Integer> isWorthInlining) {
+    private XorProgram inlined(int maxOperands, BiPredicate<Integer, Integer> isWorthInlining) {
         int[] readers = readers();
         ProgramBuilder builder = new ProgramBuilder(inputs);
         int[][] terms = new int[values()][];
@@ -197,7 +197,7 @@ public final class Program {
     }
 
     /** Returns this program once it is proven to compute the matrix. */
-    public Program checkedAgainst(BitMatrix expected) {
+    public XorProgram checkedAgainst(BitMatrix expected) {
         if (!matrix().equals(expected)) {
             throw new IllegalStateException("a planned XOR program does not compute its matrix; please report this");
         }

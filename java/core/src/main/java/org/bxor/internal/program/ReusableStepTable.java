@@ -7,10 +7,10 @@ import java.util.List;
 import org.bxor.BitMatrix;
 
 /**
- * The rows of a matrix that is used once, as steps like those of a {@link Table}. It is written again for each such
+ * The rows of a matrix that is used once, as steps like those of a {@link StepTable}. It is written again for each such
  * matrix, so that none costs an allocation. Not thread-safe.
  */
-public final class Steps {
+public final class ReusableStepTable {
     /** The words before the steps, where a kernel may describe them to native code. */
     public static final int FIRST = 13;
 

@@ -2,20 +2,20 @@ package org.bxor.internal.engine;
 
 import java.util.List;
 import org.bxor.BitMatrix;
-import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.CodeGeneration;
+import org.bxor.internal.kernel.KernelBackend;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.program.ProgramPlanner;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
 import org.jspecify.annotations.Nullable;
 
 /** Bit matrices on one kernel. */
-final class XorRecipe implements Recipe {
+final class XorRoutineSource implements RoutineSource {
     private final List<BitMatrix> stages;
     private final int packetsPerBuffer;
-    private final Backend backend;
+    private final KernelBackend backend;
 
-    /** Worked out only if the cache does not know this recipe. */
+    /** Worked out only if the cache does not know this source. */
     private volatile @Nullable BitMatrix product;
 
     /**
@@ -23,7 +23,7 @@ final class XorRecipe implements Recipe {
      *
      * @param packetsPerBuffer the packets that take turns in each buffer
      */
-    XorRecipe(List<BitMatrix> stages, int packetsPerBuffer, Backend backend) {
+    XorRoutineSource(List<BitMatrix> stages, int packetsPerBuffer, KernelBackend backend) {
         this.stages = stages;
         this.packetsPerBuffer = packetsPerBuffer;
         this.backend = backend;
@@ -40,7 +40,7 @@ final class XorRecipe implements Recipe {
 
     @Override
     public Routine first() {
-        return backend.walk(Table.ofRows(product()), packetsPerBuffer);
+        return backend.walk(StepTable.ofRows(product()), packetsPerBuffer);
     }
 
     @Override
@@ -67,7 +67,7 @@ final class XorRecipe implements Recipe {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof XorRecipe that
+        return other instanceof XorRoutineSource that
                 && packetsPerBuffer == that.packetsPerBuffer
                 && backend.equals(that.backend)
                 && stages.equals(that.stages);

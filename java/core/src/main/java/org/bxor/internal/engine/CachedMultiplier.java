@@ -10,18 +10,18 @@ import java.util.concurrent.Executor;
 import java.util.function.IntFunction;
 import org.bxor.BitMatrix;
 import org.bxor.Kernel;
-import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.Buffers;
+import org.bxor.internal.kernel.KernelBackend;
 import org.bxor.internal.kernel.Memory;
 import org.bxor.internal.kernel.Probe;
 import org.bxor.internal.kernel.choice.Probes;
 import org.bxor.internal.matrix.ByteMatrix;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.StepTable;
 
-/** Multiplies packets by a fixed matrix, on the best code that is ready. Thread-safe. */
-public final class Engine {
+/** Multiplies packets by a matrix that is used many times, on the best routine that is ready. Equal matrices share theirs. Thread-safe. */
+public final class CachedMultiplier {
     /** Inputs and outputs together, which leaves a few places for the sums of long rows. */
-    public static final int MAX_PACKETS = Table.MAX_PLACES - 8;
+    public static final int MAX_PACKETS = StepTable.MAX_PLACES - 8;
 
     /** An output of this size has left the nearer caches before anyone reads it. */
     private static final long BEYOND_CACHES = 8 << 20;
@@ -31,17 +31,17 @@ public final class Engine {
     private final TieredRoutine routine;
     private final Names names = new Names();
 
-    public Engine(BitMatrix matrix, Kernel kernel) {
+    public CachedMultiplier(BitMatrix matrix, Kernel kernel) {
         this(List.of(matrix), kernel);
     }
 
     /** Applies the matrices one after another, the first one first. */
-    public Engine(List<BitMatrix> stages, Kernel kernel) {
+    public CachedMultiplier(List<BitMatrix> stages, Kernel kernel) {
         this(stages, 1, kernel);
     }
 
     /** For buffers in each of which {@code packetsPerBuffer} packets take turns, 64 bytes at a time. */
-    public Engine(List<BitMatrix> stages, int packetsPerBuffer, Kernel kernel) {
+    public CachedMultiplier(List<BitMatrix> stages, int packetsPerBuffer, Kernel kernel) {
         long packets =
                 (long) stages.get(0).columns() + stages.get(stages.size() - 1).rows();
         if (packets > MAX_PACKETS) {
@@ -50,17 +50,18 @@ public final class Engine {
         }
         inputs = stages.get(0).columns() / packetsPerBuffer;
         outputs = stages.get(stages.size() - 1).rows() / packetsPerBuffer;
-        routine = RoutineCache.SHARED.get(new XorRecipe(List.copyOf(stages), packetsPerBuffer, backendOf(kernel)));
+        routine =
+                RoutineCache.SHARED.get(new XorRoutineSource(List.copyOf(stages), packetsPerBuffer, backendOf(kernel)));
     }
 
     /** Multiplies byte by byte in GF(256). */
-    public Engine(ByteMatrix matrix, Kernel kernel) {
+    public CachedMultiplier(ByteMatrix matrix, Kernel kernel) {
         inputs = matrix.columns();
         outputs = matrix.rows();
-        routine = RoutineCache.SHARED.get(new FieldRecipe(matrix, backendOf(kernel)));
+        routine = RoutineCache.SHARED.get(new FieldRoutineSource(matrix, backendOf(kernel)));
     }
 
-    public static Backend backendOf(Kernel kernel) {
+    public static KernelBackend backendOf(Kernel kernel) {
         Probe probe = switch (kernel.require()) {
             case NATIVE -> Probes.ofNative();
             case VECTOR -> Probes.ofVector();

@@ -1,13 +1,13 @@
 package org.bxor.internal.engine;
 
-import org.bxor.internal.kernel.Backend;
 import org.bxor.internal.kernel.CodeGeneration;
+import org.bxor.internal.kernel.KernelBackend;
 import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.matrix.ByteMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** A matrix over GF(256) on one kernel. */
-record FieldRecipe(ByteMatrix matrix, Backend backend) implements Recipe {
+record FieldRoutineSource(ByteMatrix matrix, KernelBackend backend) implements RoutineSource {
     @Override
     public Routine first() {
         return backend.multiply(matrix);
@@ -36,7 +36,7 @@ record FieldRecipe(ByteMatrix matrix, Backend backend) implements Recipe {
     // Spelled out, since a record's own take tens of milliseconds to link.
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof FieldRecipe that && backend.equals(that.backend) && matrix.equals(that.matrix);
+        return other instanceof FieldRoutineSource that && backend.equals(that.backend) && matrix.equals(that.matrix);
     }
 
     @Override

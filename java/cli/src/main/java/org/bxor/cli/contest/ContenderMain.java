@@ -26,15 +26,15 @@ import org.bxor.cli.terminal.Failures;
 import org.bxor.erasure.Parity;
 import org.bxor.internal.background.Daemons;
 
-/** The JVM of one contender. It answers each line that its {@link Rival} sends with one line. */
-public final class RivalMain {
+/** The JVM of one contender. It answers each line that its {@link ContenderProcess} sends with one line. */
+public final class ContenderMain {
     private final Entrant entrant;
     private final Contender contender;
     private final List<ThreadWork> lanes = new ArrayList<>();
     private final ExecutorService threads = Executors.newCachedThreadPool(new Daemons("bxor-bench"));
     private boolean hasReference;
 
-    private RivalMain(Entrant entrant, Contender contender) {
+    private ContenderMain(Entrant entrant, Contender contender) {
         this.entrant = entrant;
         this.contender = contender;
     }
@@ -58,20 +58,21 @@ public final class RivalMain {
         };
         try {
             Entrant entrant = Entrant.parse(args[2]);
-            RivalMain rival = new RivalMain(entrant, entrant.load(Path.of(args[1])));
-            answer.accept(Rival.DONE + rival.contender.detail());
+            ContenderMain rival = new ContenderMain(entrant, entrant.load(Path.of(args[1])));
+            answer.accept(ContenderProcess.DONE + rival.contender.detail());
             while (true) {
-                answer.accept(Rival.DONE + rival.serve(requests.take().split(" ", 2)));
+                answer.accept(
+                        ContenderProcess.DONE + rival.serve(requests.take().split(" ", 2)));
             }
         } catch (Throwable t) {
-            answer.accept(Rival.FAILED
+            answer.accept(ContenderProcess.FAILED
                     + describe(t instanceof ExecutionException && t.getCause() != null ? t.getCause() : t));
             Runtime.getRuntime().halt(1);
         }
     }
 
     private static String describe(Throwable thrown) {
-        if (thrown instanceof RivalFailure || thrown instanceof KernelUnavailableException) {
+        if (thrown instanceof ContenderFailure || thrown instanceof KernelUnavailableException) {
             return String.valueOf(thrown.getMessage());
         }
         StackTraceElement[] trace = thrown.getStackTrace();
@@ -87,7 +88,7 @@ public final class RivalMain {
         if (request[0].equals("finish")) {
             return finish();
         }
-        Rival.Work work = Rival.Work.valueOf(request[1].split(" ", 0)[0]);
+        ContenderProcess.Work work = ContenderProcess.Work.valueOf(request[1].split(" ", 0)[0]);
         long nanos = Long.parseLong(request[1].split(" ", 0)[1]);
         return request[0].equals("warm")
                 ? String.valueOf(lanes.get(0)
@@ -105,7 +106,7 @@ public final class RivalMain {
             for (int thread = 0; thread < shape.threads(); thread++) {
                 Contender.Coder coder = contender.prepare(product);
                 if (coder == null && thread > 0) {
-                    throw new RivalFailure("it declines a matrix that it took for another thread");
+                    throw new ContenderFailure("it declines a matrix that it took for another thread");
                 } else if (coder == null) {
                     break;
                 }
@@ -118,13 +119,13 @@ public final class RivalMain {
                 lanes.get(thread).add(product, coder);
             }
         }
-        return Stream.of(Rival.Work.values())
+        return Stream.of(ContenderProcess.Work.values())
                 .filter(work -> !lanes.isEmpty() && lanes.get(0).does(work))
-                .map(Rival.Work::name)
+                .map(ContenderProcess.Work::name)
                 .collect(Collectors.joining(" "));
     }
 
-    private double turn(Rival.Work work, long nanos) throws Throwable {
+    private double turn(ContenderProcess.Work work, long nanos) throws Throwable {
         if (lanes.size() == 1) {
             return lanes.get(0).turn(work, nanos);
         }

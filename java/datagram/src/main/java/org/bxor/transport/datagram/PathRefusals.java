@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Whether a path that has been refused can be believed again. A refusal comes back after its packet has gone, if at all. */
-final class PathTrust {
+final class PathRefusals {
     /** Linux sends another host six errors and then one a second, so silence within that time proves nothing. */
     private static final long RATE_LIMIT_NANOS = 1_200_000_000;
 
@@ -51,11 +51,11 @@ final class PathTrust {
     }
 
     /** Whether both paths are refused by one other host, and this one's own error is the older. */
-    boolean hasWaitedLongerThan(PathTrust other) {
+    boolean hasWaitedLongerThan(PathRefusals other) {
         return sharesHostWith(other) && refusedAt - other.refusedAt < 0;
     }
 
-    private boolean sharesHostWith(PathTrust other) {
+    private boolean sharesHostWith(PathRefusals other) {
         return refusal != null && other.refusal != null && remoteHost != null && remoteHost.equals(other.remoteHost);
     }
 
@@ -65,7 +65,7 @@ final class PathTrust {
      * @param wentFirst whether this path's packets went out before the other's
      */
     @Nullable
-    Throwable standsWith(PathTrust other, boolean wentFirst) {
+    Throwable standsWith(PathRefusals other, boolean wentFirst) {
         if (!sharesHostWith(other) || (wentFirst && ++turnsWithoutError >= TURNS_TO_CLEAR)) {
             return null;
         }

@@ -4,8 +4,8 @@ import org.bxor.internal.kernel.CodeGeneration;
 import org.bxor.internal.kernel.Routine;
 import org.jspecify.annotations.Nullable;
 
-/** All that a routine is made from. Equal recipes share one routine. */
-interface Recipe {
+/** All that a routine is made from. Equal sources share one routine. */
+interface RoutineSource {
     /** The routine that costs next to nothing up front. */
     Routine first();
 

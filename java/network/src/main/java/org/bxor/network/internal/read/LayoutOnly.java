@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What a file holds only to arrange its picture. */
-final class Unseen {
+final class LayoutOnly {
     /** A box around other nodes, as GML has it. The reader of GraphML sets it too. */
     static final String GROUP = "isgroup";
 
@@ -14,7 +14,7 @@ final class Unseen {
     private static final Pattern INVISIBLE = Pattern.compile("(?i)\\binvis(ible)?\\b");
     private static final Pattern NO_COLOUR = Pattern.compile("(?i)transparent|none|invis|#\\p{XDigit}{6}00");
 
-    private Unseen() {}
+    private LayoutOnly() {}
 
     static boolean isHidden(Map<String, String> attributes) {
         return INVISIBLE.matcher(attributes.getOrDefault("style", "")).find()

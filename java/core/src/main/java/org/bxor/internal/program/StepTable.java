@@ -11,7 +11,7 @@ import org.bxor.BitMatrix;
  * A program with every value given a place, for kernels that walk it step by step. Places are numbered: the inputs,
  * the outputs, and then scratch slots. A step's target is never one of its operands.
  */
-public final class Table {
+public final class StepTable {
     /** Inputs, outputs and scratch slots together. Kernels size their scratch memory by it. */
     public static final int MAX_PLACES = 4096;
 
@@ -20,7 +20,7 @@ public final class Table {
     private final int slots;
     private final int[] words;
 
-    private Table(int inputs, int outputs, int slots, int[] words) {
+    private StepTable(int inputs, int outputs, int slots, int[] words) {
         this.inputs = inputs;
         this.outputs = outputs;
         this.slots = slots;
@@ -28,7 +28,7 @@ public final class Table {
     }
 
     /** One step for each row, which takes no planning. */
-    public static Table ofRows(BitMatrix matrix) {
+    public static StepTable ofRows(BitMatrix matrix) {
         int[] words = new int[Math.toIntExact(matrix.ones() + 2L * matrix.rows())];
         int end = 0;
         for (int output = 0; output < matrix.rows(); output++) {
@@ -42,10 +42,10 @@ public final class Table {
                 }
             }
         }
-        return new Table(matrix.columns(), matrix.rows(), 0, words);
+        return new StepTable(matrix.columns(), matrix.rows(), 0, words);
     }
 
-    public static Table of(Program program) {
+    public static StepTable of(XorProgram program) {
         int firstSlot = program.inputs() + program.outputs();
         int[] lastUse = program.lastUses();
         int[] places = new int[program.values()];
@@ -71,16 +71,16 @@ public final class Table {
                 }
             }
         }
-        return new Table(
+        return new StepTable(
                 program.inputs(), program.outputs(), slots, words.build().toArray());
     }
 
     /** The quickest of the ways to walk what a planned program computes. It is seldom the one with the fewest XORs. */
-    public static Table quickest(Program planned) {
+    public static StepTable quickest(XorProgram planned) {
         BitMatrix matrix = planned.matrix();
         return Stream.of(ofRows(matrix), of(planned.withCheapValuesInlined().checkedAgainst(matrix)), of(planned))
-                .filter(Table::fits)
-                .min(Comparator.comparingInt(Table::cost))
+                .filter(StepTable::fits)
+                .min(Comparator.comparingInt(StepTable::cost))
                 .orElseThrow();
     }
 
@@ -88,7 +88,7 @@ public final class Table {
     public int cost() {
         int cost = 0;
         for (int step = 0; step < words.length; step += 2 + words[step]) {
-            cost += words[step] + Program.WALKED_STEP_COST;
+            cost += words[step] + XorProgram.WALKED_STEP_COST;
         }
         return cost;
     }

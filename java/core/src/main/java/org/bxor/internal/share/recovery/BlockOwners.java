@@ -20,7 +20,7 @@ import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.ShareHeader;
 
 /** Whose blocks a file holds, whatever its name and its header say. */
-public final class BlockCensus {
+public final class BlockOwners {
     /** A file that is made of headers must not make this keep them all. */
     private static final int MAX_HEADERS = 8;
 
@@ -33,15 +33,15 @@ public final class BlockCensus {
     private List<Gap> gaps;
     private boolean hasForeignBlocks;
 
-    private BlockCensus(long end) {
+    private BlockOwners(long end) {
         gaps = List.of(new Gap(0, end));
     }
 
     /** Looks for the given sets, and for those whose headers are in the file, as far as an offset. */
-    public static BlockCensus of(Path file, Collection<Layout> layouts, long end) throws IOException {
+    public static BlockOwners of(Path file, Collection<Layout> layouts, long end) throws IOException {
         try (FileChannel channel = BlockingIo.openInput(file)) {
             ShareWindow window = new ShareWindow(channel, false);
-            BlockCensus census = new BlockCensus(Math.min(end, channel.size()));
+            BlockOwners census = new BlockOwners(Math.min(end, channel.size()));
             census.countBlocks(window, layouts);
             census.findHeaders(window);
             census.countBlocks(

@@ -3,28 +3,28 @@ package org.bxor.internal.kernel;
 import java.util.function.Predicate;
 import org.bxor.internal.matrix.ByteMatrix;
 import org.bxor.internal.program.Horner;
-import org.bxor.internal.program.Program;
-import org.bxor.internal.program.Steps;
-import org.bxor.internal.program.Table;
+import org.bxor.internal.program.ReusableStepTable;
+import org.bxor.internal.program.StepTable;
+import org.bxor.internal.program.XorProgram;
 import org.jspecify.annotations.Nullable;
 
 /** One kernel on one instruction set. Each buffer holds {@code packetsPerBuffer} packets; see {@link Routine}. */
-public interface Backend {
+public interface KernelBackend {
     /** Prepares steps to be walked. That costs next to nothing up front, and is fast from the first calls. */
-    Routine walk(Table table, int packetsPerBuffer);
+    Routine walk(StepTable table, int packetsPerBuffer);
 
-    /** Runs whatever steps are in one {@link Steps} at the time, on packets that lie end to end. Not thread-safe. */
+    /** Runs whatever steps are in one {@link ReusableStepTable} at the time, on packets that lie end to end. Not thread-safe. */
     interface OneShot {
         void run(Object in, long inOffset, Object out, long outOffset, long length);
     }
 
-    default OneShot walk(Steps steps) {
+    default OneShot walk(ReusableStepTable steps) {
         return Interpreter.oneShot(steps, Interpreter.FasterLoops.NONE);
     }
 
     /** Prepares the fastest way to run a planned program, which may take a while. */
-    default Routine tune(Program program, int packetsPerBuffer, CodeGeneration generating) {
-        return walk(Table.quickest(program), packetsPerBuffer);
+    default Routine tune(XorProgram program, int packetsPerBuffer, CodeGeneration generating) {
+        return walk(StepTable.quickest(program), packetsPerBuffer);
     }
 
     /** Prepares a matrix over GF(256), as {@link #walk} does an XOR program. */

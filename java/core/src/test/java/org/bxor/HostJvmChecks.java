@@ -25,11 +25,11 @@ import org.bxor.erasure.ErasureCodec;
 import org.bxor.erasure.Parity;
 
 /** A child JVM's main class, for any supported Java. It prints {@code kept} if a promise to the host holds, and else throws. */
-public final class GuestScene {
+public final class HostJvmChecks {
     @SuppressWarnings("UnusedVariable") // It keeps the JIT from removing the allocations.
     private static volatile Object dropped;
 
-    private GuestScene() {}
+    private HostJvmChecks() {}
 
     public static void main(String[] args) throws Exception {
         switch (args[0]) {
@@ -145,7 +145,7 @@ public final class GuestScene {
     }
 
     private static void discardLoaders() throws Exception {
-        URL[] path = Stream.of(GuestScene.class, Codec.class)
+        URL[] path = Stream.of(HostJvmChecks.class, Codec.class)
                 .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
                 .toArray(URL[]::new);
         List<ClassLoader> loaders = new ArrayList<>();

@@ -11,7 +11,7 @@ import java.time.Instant;
 import java.util.Map;
 
 /** Reads a regular file, and fails at its end if it has changed since it was opened: what was read may be no version of it. */
-public final class SteadyInput implements ReadableByteChannel {
+public final class UnchangedFileInput implements ReadableByteChannel {
     /** Timestamps move in ticks of up to this. A change within the tick of the last one would not show. */
     private static final Duration TICK = Duration.ofMillis(12);
 
@@ -19,7 +19,7 @@ public final class SteadyInput implements ReadableByteChannel {
     private final Path file;
     private final Map<String, Object> before;
 
-    private SteadyInput(ReadableByteChannel channel, Path file) throws IOException {
+    private UnchangedFileInput(ReadableByteChannel channel, Path file) throws IOException {
         this.channel = channel;
         this.file = file;
         if (Files.getLastModifiedTime(file).toInstant().isAfter(Instant.now().minus(TICK))) {
@@ -35,7 +35,7 @@ public final class SteadyInput implements ReadableByteChannel {
     /** Watches the channel if it is that of a regular file. Closing the result closes it. */
     public static ReadableByteChannel of(ReadableByteChannel channel, Path file) throws IOException {
         try {
-            return Files.isRegularFile(file) ? new SteadyInput(channel, file) : channel;
+            return Files.isRegularFile(file) ? new UnchangedFileInput(channel, file) : channel;
         } catch (IOException e) {
             channel.close();
             throw e;
