@@ -26,12 +26,15 @@
     <!-- Not "release", since a few classes use later APIs where the JVM has them. Java17Test keeps those from the others. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
-    <maven.compiler.testRelease>25</maven.compiler.testRelease>
+    <!-- The newest that the JDK under Wine runs. -->
+    <maven.compiler.testRelease>24</maven.compiler.testRelease>
     <netty.version>4.2.21.Final</netty.version>
     <!-- With -Dstrict, warnings are errors and a missing native kernel fails the tests. -->
     <strict>false</strict>
     <!-- Tests that wait for timeouts or start many JVMs. The profile slow adds them. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- More flags for the JVMs of the tests. -->
+    <test.flags/>
     <bxor.root>${maven.multiModuleProjectDirectory}</bxor.root>
     <!-- Empty where a toolchain finds the JDK's commands. -->
     <jdk.bin/>
@@ -180,7 +183,7 @@
               <configuration>
                 <executable>${jdk.bin}javadoc</executable>
                 <classpathScope>compile</classpathScope>
-                <commandlineArgs>--module ${javadoc.module} --source-path src/main/java --module-path %classpath -d target/apidocs
+                <commandlineArgs>-J-XX:TieredStopAtLevel=1 --module ${javadoc.module} --source-path src/main/java --module-path %classpath -d target/apidocs
                   -encoding UTF-8 -quiet -notimestamp --no-fonts -Xdoclint:all,-missing</commandlineArgs>
               </configuration>
             </execution>
@@ -213,7 +216,7 @@
           <version>3.5.6</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--enable-native-access=ALL-UNNAMED --add-modules jdk.incubator.vector -Xmx1g -Dio.netty.noUnsafe=true</argLine>
+            <argLine>--enable-native-access=ALL-UNNAMED --add-modules jdk.incubator.vector -Xmx1g -Dio.netty.noUnsafe=true ${test.flags}</argLine>
             <systemPropertyVariables>
               <bxor.test.strict>${strict}</bxor.test.strict>
               <bxor.test.root>${bxor.root}</bxor.test.root>
@@ -221,7 +224,7 @@
           </configuration>
         </plugin>
         <plugin>
-          <!-- For .ci/release.sh, which builds the old jars. -->
+          <!-- For .ci/steps/release.sh, which builds the old jars. -->
           <groupId>com.github.siom79.japicmp</groupId>
           <artifactId>japicmp-maven-plugin</artifactId>
           <version>0.27.0</version>
@@ -315,6 +318,32 @@
       <properties>
         <excludedGroups/>
       </properties>
+    </profile>
+    <profile>
+      <!-- For java/hadoop, which then needs no other module's tests. -->
+      <id>cluster</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <profile>
+      <!-- The compiler then starts anew for each module, and has ended before C2 would pay. -->
+      <id>maven-on-older-jdk</id>
+      <activation>
+        <jdk>(,25)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>-J-XX:TieredStopAtLevel=1</arg>
+              </compilerArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>maven-on-jdk-25</id>

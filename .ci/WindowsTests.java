@@ -1,22 +1,25 @@
 import java.io.PrintWriter;
-import java.util.stream.Stream;
+import org.junit.platform.engine.discovery.ClassNameFilter;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 
-/** Runs the named test classes without Maven, for a JVM under Wine. */
+/** Runs the tests whose class names end like one of the patterns, but for the slow ones. It needs no Maven, for a JVM under Wine. */
 public final class WindowsTests {
     private WindowsTests() {}
 
-    public static void main(String[] classes) {
+    public static void main(String[] patterns) {
         SummaryGeneratingListener listener = new SummaryGeneratingListener();
         LauncherFactory.create()
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
-                                .selectors(Stream.of(classes)
-                                        .map(DiscoverySelectors::selectClass)
-                                        .toList())
+                                .selectors(DiscoverySelectors.selectPackage("org.bxor"))
+                                .filters(
+                                        ClassNameFilter.includeClassNamePatterns(
+                                                ".*(" + String.join("|", patterns) + ")(?<=Test)"),
+                                        TagFilter.excludeTags("slow"))
                                 .build(),
                         listener);
         var summary = listener.getSummary();

@@ -1,6 +1,12 @@
 # Builds the native kernel for the jar: cmake -DBUILD_DIR=... -DOUTPUT_DIR=... [-DSTRICT=true] -P this-file
+# STRICT, or BXOR_STRICT in the environment, makes every warning an error.
 # A missing toolchain is a warning, because the Java kernels do the same job. A compile error is an error.
 cmake_minimum_required(VERSION 3.18)
+
+if(DEFINED ENV{BXOR_STRICT})
+  set(STRICT true)
+endif()
+cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
 
 function(build_library platform suffix)
   set(folder "${BUILD_DIR}/${platform}")
@@ -24,7 +30,7 @@ function(build_library platform suffix)
     message("WARNING: no native kernel for ${platform} in this jar. It needs a C compiler and make. ${reason}")
     return()
   endif()
-  execute_process(COMMAND "${CMAKE_COMMAND}" --build "${folder}" RESULT_VARIABLE failed OUTPUT_QUIET)
+  execute_process(COMMAND "${CMAKE_COMMAND}" --build "${folder}" --parallel ${cores} RESULT_VARIABLE failed OUTPUT_QUIET)
   if(failed AND suffix STREQUAL "dylib" AND NOT STRICT)
     file(REMOVE "${library}")
     message("WARNING: the native kernel does not compile on this Mac, so the Java kernels will run.")
@@ -32,7 +38,7 @@ function(build_library platform suffix)
   elseif(failed)
     message(FATAL_ERROR "The native kernel for ${platform} does not compile.")
   endif()
-    # Nobody has run this code on a Mac before its user does.
+  # Nobody has run this code on a Mac before its user does.
   if(suffix STREQUAL "dylib")
     execute_process(COMMAND "${CMAKE_CTEST_COMMAND}" --no-tests=error WORKING_DIRECTORY "${folder}" RESULT_VARIABLE failed OUTPUT_QUIET)
     if(failed)

@@ -16,21 +16,21 @@ jobs:
       options: --privileged
     steps:
       - run: apt-get update && apt-get install -y git openjdk-25-jdk-headless bzip2
-      # For the older JDKs, which come from conda-forge.
-      - uses: mamba-org/setup-micromamba@v2
+      # For the older JDKs and the linters, which come from conda-forge.
+      - uses: mamba-org/setup-micromamba@v3
         with:
           micromamba-binary-path: /usr/local/bin/micromamba
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           fetch-depth: 0
       - run: git config --global --add safe.directory '*' && .ci/run
   dll:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: sudo apt-get update && sudo apt-get install -y gcc-mingw-w64-x86-64-win32
       - run: cmake -DBUILD_DIR="$PWD/build" -DOUTPUT_DIR="$PWD/libraries" -DSTRICT=true -P cmake/build-libraries.cmake
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: dll
           path: libraries/*.dll
@@ -39,12 +39,12 @@ jobs:
     runs-on: windows-2025
     timeout-minutes: 40
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v5
+      - uses: actions/download-artifact@v7
         with:
           name: dll
           path: java/core/src/main/resources/org/bxor/internal/kernel/jni
-      - uses: actions/setup-java@v4
+      - uses: actions/setup-java@v5
         with:
           distribution: temurin
           java-version: 25
@@ -61,8 +61,8 @@ jobs:
     runs-on: ${{ matrix.runner }}
     timeout-minutes: 40
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
+      - uses: actions/checkout@v5
+      - uses: actions/setup-java@v5
         with:
           distribution: temurin
           java-version: 25

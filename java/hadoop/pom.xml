@@ -84,6 +84,7 @@
       <id>cluster</id>
       <properties>
         <cluster.tests>none</cluster.tests>
+        <maven.test.skip>false</maven.test.skip>
       </properties>
       <dependencies>
         <dependency>

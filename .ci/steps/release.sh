@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Checks what users get, from a clone of the last commit in a folder with a space in its name. Run `mvn verify` first.
+# Checks what users get, from a clone of the last commit in a folder with a space in its name.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/lib.sh
 . .ci/lib.sh
 make_scratch
@@ -15,8 +15,14 @@ main_job=$(grep -m 1 '^\./bxor ' README.md)
 sh -c "$main_job" >/dev/null
 cmp README.md target/received/t2/README.md
 
+step "It runs the README's commands for an embedder, on Java 17"
+jdk17=$(jdk_of 17)
+embed=$(sed -n '/^## Embed it/,/^That program/ { /^mvn \|^java /p }' README.md)
+JAVA_HOME=$jdk17 PATH=$jdk17/bin:$PATH sh -ec "$embed" >"$scratch/log" 2>&1 || fail "$(tail -n 30 "$scratch/log")"
+grep -q 'true on NATIVE' "$scratch/log" || fail "$(tail -n 3 "$scratch/log")"
+
 step "mvn install gives the same jars here as there"
-build clean install -DskipTests
+build install -Dmaven.test.skip -pl '!benchmarks'
 for file in java/{core,network,datagram,transport}/target/bxor-*{[0-9],-sources,-javadoc}.jar java/hadoop/target/bxor-*.jar \
     java/cli/target/bxor-*.tar.gz; do
     cmp "$file" "$root/$file"
@@ -40,8 +46,8 @@ bash -c '. share/bash-completion/completions/bxor && complete -p bxor' >/dev/nul
 groff -man -ww -Tutf8 -P-cbou share/man/man1/bxor.1 2>"$scratch/err" | grep -c -- --forward-only >/dev/null
 [ ! -s "$scratch/err" ] || fail "$(cat "$scratch/err")"
 
-step "So does the small Java runtime of the manual, and the zip holds the same files"
-PATH=$jdk/bin:$PATH sh -c "$(grep '^jlink ' docs/platforms.md)" >/dev/null 2>"$scratch/err" || fail "$(cat "$scratch/err")"
+step "So does the small Java runtime of the manual, on Java 17, and the zip holds the same files"
+PATH=$jdk17/bin:$PATH sh -c "$(grep '^jlink ' docs/platforms.md)" >/dev/null 2>"$scratch/err" || fail "$(cat "$scratch/err")"
 rm -r target
 JAVA_HOME=$PWD/bxor-java XDG_CACHE_HOME=$scratch/cache sh -c "$main_job" >/dev/null
 cmp README.md target/received/t1/README.md
@@ -50,7 +56,6 @@ diff <(tar -tzf "$scratch"/clone/java/cli/target/bxor-*.tar.gz | grep -v '/$' | 
     <(unzip -Z1 "$scratch"/clone/java/cli/target/bxor-*.zip | grep -v '/$' | sort)
 
 step "Another Maven project on Java 17 uses the core jar, on the class path and on the module path"
-jdk17=$(jdk_of 17)
 copy_dependencies=org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies
 cp -r "$root"/.ci/{consumer,users} "$scratch"
 cd "$scratch/consumer"

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Runs the Hadoop coder in a real HDFS on loopback, and checks what it logs. Run `mvn verify` first.
+# Runs the Hadoop coder in a real HDFS on loopback, and checks what it logs.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/lib.sh
 . .ci/lib.sh
 make_scratch
@@ -10,20 +10,20 @@ build() { mvn -B -pl java/hadoop -am "$@" >"$scratch/log" 2>&1 || fail "$(grep -
 jdk17=$(jdk_of 17)
 
 step "Files on a cluster, on Java 17"
-build test -Pcluster -Dtest=ClusterTest -Dsurefire.failIfNoSpecifiedTests=false "-Djvm=$jdk17/bin/java"
+build test "${as_built[@]}" -Pcluster -Dtest=ClusterTest "-Djvm=$jdk17/bin/java"
 grep 'Tests run: [1-9].*Skipped: 0.*ClusterTest' "$scratch/log"
 step "One line in the log says which kernel runs, or why the coder cannot start"
 # These are the jars of a cluster. The tests above ran on the relocated ones of a client.
-fetch() { mvn -B -q -N dependency:copy "-Dartifact=$2" "-DoutputDirectory=$cache/hadoop/$1"; }
-if [ ! -f "$cache/hadoop/ready" ]; then
-    for version in 3.3.6 3.5.0; do fetch $version org.apache.hadoop:hadoop-common:$version; done
+fetch() { mvn -B -q -N dependency:copy "-Dartifact=$2" "-DoutputDirectory=$1"; }
+fetch_all() {
+    for version in 3.3.6 3.5.0; do fetch "$1/$version" org.apache.hadoop:hadoop-common:$version || return; done
     for artifact in org.apache.hadoop.thirdparty:hadoop-shaded-guava:1.5.0 com.fasterxml.woodstox:woodstox-core:5.4.0 \
         org.codehaus.woodstox:stax2-api:4.2.1 org.apache.commons:commons-collections4:4.4 \
         commons-collections:commons-collections:3.2.2 org.slf4j:slf4j-{api,simple}:1.7.36; do
-        fetch lib "$artifact"
+        fetch "$1/lib" "$artifact" || return
     done
-    touch "$cache/hadoop/ready"
-fi
+}
+cached hadoop fetch_all
 "$jdk/bin/javac" --release 8 -Xlint:-options -cp "$cache/hadoop/3.3.6/*" -d "$scratch/classes" .ci/WhichCoder.java
 coder=$(echo java/hadoop/target/bxor-hadoop-*[0-9].jar)
 core=$(echo java/core/target/bxor-core-*[0-9].jar)

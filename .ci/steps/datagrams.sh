@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
 # Sends packets over real UDP between two network namespaces, first on links that lose 5% and then on slow ones, and cuts a path half way.
-# Then it sends to closed ports, and through a router that wants smaller packets. Run `mvn verify` first.
+# Then it sends to closed ports, and through a router that wants smaller packets.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/lib.sh
 . .ci/lib.sh
 from=bxor$$-from

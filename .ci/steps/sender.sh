@@ -1,11 +1,10 @@
 #!/usr/bin/env bash
-# Runs the C sender on the host and on an emulated Cortex-M0, and decodes its packets on Java 17. Run `mvn verify` first.
+# Runs the C sender on the host and on an emulated Cortex-M0, and decodes its packets on Java 17.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/lib.sh
 . .ci/lib.sh
 make_scratch
-install_packages gcc-arm-none-eabi libnewlib-dev qemu-system-arm libmbedtls-dev xz-utils
 java17=$(jdk_of 17)/bin/java
 sender=native/sender
 warnings=(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror)

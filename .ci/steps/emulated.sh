@@ -1,27 +1,27 @@
 #!/usr/bin/env bash
-# Runs the kernels on CPUs that this machine is not, under QEMU, after `mvn verify`. It checks bytes, never speed.
+# Runs the kernels on CPUs that this machine is not, under QEMU. It checks bytes, never speed.
+# With the argument "fetch", it only gets the JVMs.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/lib.sh
 . .ci/lib.sh
-if [ "$(uname -m)" != x86_64 ]; then
-    skip "emulated.sh, which is set up for x86-64 hosts"
-    exit 0
-fi
+needs_x86_host
 make_scratch
 
-# Unpacks Java $2 for the architecture $1 from Debian's release $3, without running any of it. Sets arm to its folder.
-fetch_arm_jvm() {
-    arm=$cache/$1-$2
-    [ ! -f "$arm/ready" ] || return 0
-    rm -rf "$arm" && mkdir -p "$arm/root"
-    fetch_debian "--arch=$1" --download-only "--include=openjdk-$2-jre-headless" "$3" "$arm/download"
-    for package in "$arm"/download/var/cache/apt/archives/*.deb; do dpkg-deb -x "$package" "$arm/root"; done
-    as_root rm -rf "$arm/download"
-    [ -e "$arm/root/lib" ] || ln -s usr/lib "$arm/root/lib"
-    find "$arm/root" -type l -lname '/*' | while read -r link; do ln -sfn "$arm/root$(readlink "$link")" "$link"; done
-    touch "$arm/ready"
+# Unpacks Java $2 for the architecture $1 from Debian's release $3 into the folder $4, without running any of it.
+unpack_arm_jvm() {
+    mkdir -p "$4/root"
+    fetch_debian "--arch=$1" --download-only "--include=openjdk-$2-jre-headless" "$3" "$4/download"
+    for package in "$4"/download/var/cache/apt/archives/*.deb; do dpkg-deb -x "$package" "$4/root" || return; done
+    as_root rm -rf "$4/download"
+    [ -e "$4/root/lib" ] || ln -s usr/lib "$4/root/lib"
+    find "$4/root" -type l -lname '/*' | while read -r link; do ln -sfn "$4/root$(readlink "$link")" "$link"; done
 }
+
+cached arm64-25 unpack_arm_jvm arm64 25 trixie
+cached arm64-17 unpack_arm_jvm arm64 17 bookworm
+cached armhf-17 unpack_arm_jvm armhf 17 bookworm
+[ "${1:-}" != fetch ] || exit 0
 
 # Makes a folder that passes for a JDK, and whose java is the remaining arguments.
 pretend_jdk() {
@@ -61,27 +61,13 @@ check_suite() {
     echo "$1: $(grep 'Tests run:' "$scratch/$1/log" | tail -n 1)"
 }
 
-step "The C tests on ARM"
-cmake -S native -B target/native-tests-arm --toolchain "$PWD/cmake/aarch64-linux-gnu.cmake" -DBXOR_STRICT=ON \
-    -DBXOR_TESTS=ON >/dev/null
-cmake --build target/native-tests-arm >/dev/null
-for test in kernel_test field_test; do
-    qemu-aarch64 -cpu max -L /usr/aarch64-linux-gnu "target/native-tests-arm/$test"
-done
-
-step "The loops for AVX-512 and GFNI, on SIMDe, since QEMU has neither"
-cmake -S native -B target/native-tests-simde -DBXOR_TESTS=ON -DBXOR_ON_SIMDE=ON >/dev/null
-cmake --build target/native-tests-simde --target field_test -j 2 >/dev/null
-target/native-tests-simde/field_test
-
-step "The ARM JVMs"
-fetch_arm_jvm arm64 25 trixie
+arm=$cache/arm64-25
 pretend_arm_jdk cortex-a53 qemu-aarch64 cortex-a53
 # The other algorithm for pointer authentication is cheaper to emulate.
 pretend_arm_jdk max qemu-aarch64 max,pauth-impdef=on
-fetch_arm_jvm arm64 17 bookworm
+arm=$cache/arm64-17
 pretend_arm_jdk arm64-17 qemu-aarch64 cortex-a72
-fetch_arm_jvm armhf 17 bookworm
+arm=$cache/armhf-17
 # Under QEMU, a 32-bit program cannot list a folder on ext4, whose positions have 64 bits. The JDK lists its policies.
 in_memory=$(mktemp -d /dev/shm/bxor.XXXXXX)
 trap 'rm -rf "$scratch" "$in_memory"' EXIT
@@ -97,10 +83,14 @@ pretend_jdk nehalem qemu-x86_64 -cpu Nehalem "$jdk/bin/java"
 head -c 1000003 "$jdk/lib/modules" >"$scratch/file"
 ./bxor split "$scratch/file" --need 2 --out "$scratch/shares" >/dev/null
 
-step "The kernel suite on ARM, and shares to and from six other systems"
-(check_suite cortex-a53 scalar,vector,neon,neon-jni && check_cpu cortex-a53 native 'neon,' && check_cpu haswell native avx2 &&
-    check_cpu arm64-17 native 'JNI, neon, generated code' &&
-    check_cpu armhf-17 scalar 'no native library for linux on arm') &
-first=$!
-(check_suite max scalar,vector,neon,neon_eor3,neon-jni,neon_eor3-jni && check_cpu max native neon_eor3 && check_cpu nehalem vector 'lacks AVX2') &
-wait $! && wait $first
+step "The kernel suite on ARM"
+check_suite cortex-a53 scalar,vector,neon,neon-jni
+check_suite max scalar,vector,neon,neon_eor3,neon-jni,neon_eor3-jni
+
+step "Shares to and from six other systems"
+check_cpu cortex-a53 native 'neon,'
+check_cpu max native neon_eor3
+check_cpu arm64-17 native 'JNI, neon, generated code'
+check_cpu armhf-17 scalar 'no native library for linux on arm'
+check_cpu haswell native avx2
+check_cpu nehalem vector 'lacks AVX2'

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Checks, with each node in a network namespace of its own, the bytes on each link and that transfers survive a cut.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 examples=$PWD/examples
 # shellcheck source=.ci/topology.sh
 . .ci/topology.sh

@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Uses a fresh copy of the project as a newcomer would.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/lib.sh
 . .ci/lib.sh
 make_scratch
 
 mkdir "$scratch/copy"
-git ls-files -z --cached --others --exclude-standard | tar -c --null -T - | tar -x -C "$scratch/copy"
+copy_tree "$scratch/copy"
 cd "$scratch/copy"
 bxor=$PWD/bxor
 

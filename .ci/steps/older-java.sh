@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Runs the core's tests, the manual's samples and the command on Java 17 and 21. Run `mvn verify` first.
+# Runs the core's tests, the manual's samples and the command on Java 17 and 21.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/lib.sh
 . .ci/lib.sh
 make_scratch
@@ -16,10 +16,8 @@ core_tests() {
 }
 
 step "The core's tests on Java 17, but for those on segments; the kernels, the golden files and the host's promises on 21"
-core_tests 17 '*Test,!CodecTest,!MultiplierTest,!ErasureCodecTest,!FindDamagedTest,!WriterRaceTest' &
-on_17=$!
+core_tests 17 '*Test,!CodecTest,!MultiplierTest,!ErasureCodecTest,!FindDamagedTest,!WriterRaceTest'
 core_tests 21 'KernelSuiteTest,RouteTest,FieldProductTest,ByteBufferTest,GoldenTest,PacketFormatTest,ReedSolomonTest,HostJvmTest'
-wait $on_17
 
 step "The manual's samples compile and run on Java 17"
 cd "$scratch"

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Runs the release's zip and the kernel suite on a Windows JVM under Wine, after `mvn verify`. It checks bytes, never speed.
+# Runs the release's zip and the tests on a Windows JVM under Wine. It checks bytes, never speed.
 # With the argument "fetch", it only gets Wine and the JDK.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/lib.sh
 . .ci/lib.sh
 wine_root=$cache/wine
@@ -11,35 +11,26 @@ if [ "$(uname -m)" != x86_64 ] || [ "$(id -u)" != 0 ] || ! unshare --mount --net
     skip "windows.sh, which needs x86-64, root and namespaces"
     exit 0
 fi
-if [ ! -d "$windows_jdk" ] && ! command -v micromamba >/dev/null; then
-    skip "windows.sh, which needs micromamba to fetch a JDK for Windows"
-    exit 0
-fi
 make_scratch
 
 step "Wine and a JDK for Windows"
 # Debian 12's Wine crashes in NetworkInterface, so Debian 13's gets a tree of its own.
-if [ ! -f "$wine_root/ready" ]; then
-    rm -rf "$wine_root"
-    fetch_debian --include=wine,wine64 trixie "$wine_root"
-    touch "$wine_root/ready"
-fi
-if [ ! -d "$windows_jdk" ]; then
-    micromamba create -q -y -p "$cache/windows-jdk" -c conda-forge --platform win-64 openjdk=24 >/dev/null
-    fi
+cached wine fetch_debian --include=wine,wine64 trixie
+conda_environment windows-jdk --platform win-64 openjdk=24 >/dev/null
 [ "${1:-}" != fetch ] || exit 0
 
 # The scratch folder is Z:\work there.
-mkdir -p "$scratch"/{temp,tests/lib,'Program Files (x86)'} "$wine_root"/{work,jdk}
+mkdir -p "$scratch"/{temp,checkout,tests/lib,'Program Files (x86)'} "$wine_root"/{work,jdk}
 unzip -q java/cli/target/bxor-*.zip -d "$scratch"
 mv "$scratch"/bxor-*/ "$scratch/Program Files (x86)/b xor"
 mvn -B -q -pl java/core dependency:copy-dependencies "-DoutputDirectory=$scratch/tests/lib"
 launcher_version=$(basename "$scratch"/tests/lib/junit-platform-engine-*.jar .jar)
 mvn -B -q -N dependency:copy "-Dartifact=org.junit.platform:junit-platform-launcher:${launcher_version##*-}" \
     "-DoutputDirectory=$scratch/tests/lib"
-cp -r java/core/target/test-classes "$scratch/tests/classes"
+for module in core network datagram transport cli; do cp -r java/$module/target/test-classes/. "$scratch/tests/classes"; done
 "$jdk/bin/javac" --release 17 -cp "$scratch/tests/lib/*" -d "$scratch/tests/classes" .ci/WindowsTests.java
-cp "$scratch/Program Files (x86)/b xor"/lib/bxor-core-*.jar "$scratch/tests/lib"
+cp "$scratch/Program Files (x86)/b xor"/lib/*.jar "$scratch/tests/lib"
+copy_tree "$scratch/checkout"
 
 # Runs the batch lines on stdin, and returns their status. Wine's processes end with the namespace.
 on_windows() {
@@ -50,7 +41,7 @@ on_windows() {
         echo 'exit /b %ERRORLEVEL%'
     } | sed 's/$/\r/' >"$scratch/step.cmd"
     # shellcheck disable=SC2016 # The inner shell expands them.
-    timeout 400 unshare --mount --net --pid --fork --kill-child sh -ec '
+    timeout 1200 unshare --mount --net --pid --fork --kill-child sh -ec '
         ip link set lo up
         mount -t proc proc "$1/proc" && mount --rbind /dev "$1/dev" && mount --bind "$2" "$1/work" && mount --bind "$3" "$1/jdk"
         exec chroot "$1" env -i PATH=/usr/bin HOME=/root LANG=C.UTF-8 WINEDEBUG=-all \
@@ -66,12 +57,11 @@ status=0
 on_windows <<<'call %bxor% split --no-such-flag' || status=$?
 [ $status = 2 ] || fail "wrong usage gave the status $status: $(cat "$scratch/err")"
 
-step "The kernel suite on the DLL, a call near a stack overflow, and access lists"
-must <<'CMD'
+step "The tests of the native kernel, and of all that touches files, but for the slow ones"
+classes=${WINDOWS_TESTS:-'KernelSuiteTest natives[.].* internal[.]io[.].* cli[.].*'}
+must <<CMD
 Z:\jdk\bin\java -XX:ActiveProcessorCount=2 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED --add-modules jdk.incubator.vector ^
- -Djava.io.tmpdir=Z:\work\temp -cp "tests\classes;tests\lib\*" WindowsTests org.bxor.internal.engine.KernelSuiteTest ^
- org.bxor.internal.kernel.natives.RouteTest org.bxor.internal.kernel.natives.FieldProductTest ^
- org.bxor.internal.kernel.natives.StackOverflowTest org.bxor.internal.io.OwnershipTest org.bxor.internal.io.PendingFilesTest
+ -Djava.io.tmpdir=Z:\work\temp -Dbxor.test.root=Z:\work\checkout -cp "tests\classes;tests\lib\*" WindowsTests $classes
 CMD
 
 step "Shares go both ways, a damaged one is replaced, and a multicast arrives"

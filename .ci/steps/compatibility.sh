@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Runs this tree against each release, or the one that is named, in both directions. Run `mvn verify` first.
+# Runs this tree against each release, or the one that is named, in both directions.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/lib.sh
 . .ci/lib.sh
 if [ $# = 0 ]; then
-    xargs -n 1 .ci/compatibility.sh <.ci/releases
+    xargs -n 1 .ci/steps/compatibility.sh <.ci/releases
     exit
 fi
 step "The release ${1:0:7}"
