@@ -20,6 +20,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bxor.erasure.ErasureCodec;
 import org.bxor.erasure.Parity;
@@ -37,6 +38,7 @@ public final class HostJvmChecks {
             case "cut-file" -> cutAMappedFile();
             case "loaders" -> discardLoaders();
             case "safepoints" -> interruptALongCall();
+            case "new-matrix" -> boxNoVectors();
             default -> allocateNothing(Kernel.valueOf(args[0]));
         }
         System.out.println("kept");
@@ -228,6 +230,21 @@ public final class HostJvmChecks {
         }
         calls.forEach((name, call) -> System.out.println(name + ": " + garbageOf(call, 1000) / 1000 + " bytes a call"));
         check(calls.isEmpty(), "some calls allocate");
+    }
+
+    /** The second matrix has steps of other lengths, so the interpreter is compiled again, after the vector loops. */
+    private static void boxNoVectors() {
+        for (int packets : new int[] {12, 32}) {
+            Codec codec = Codec.of(BalancedCode.random(packets, 5, 1), Kernel.VECTOR);
+            codec.warmUp();
+            byte[][] in = new byte[packets][1408];
+            byte[][] out = new byte[packets][1408];
+            Runnable call = () -> codec.encode(in, out);
+            garbageOf(call, 200_000);
+            check(
+                    IntStream.range(0, 40).anyMatch(round -> garbageOf(call, 5000) < 5000),
+                    "vectors are boxed at n = " + packets);
+        }
     }
 
     private static long garbageOf(Runnable call, int count) {

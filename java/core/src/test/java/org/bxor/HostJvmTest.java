@@ -72,4 +72,13 @@ class HostJvmTest {
         assumeTrue(kernel.isAvailable());
         assertThat(output(kernel.name(), "--add-modules=jdk.incubator.vector")).isEqualTo("kept");
     }
+
+    /** Before Java 25, the flag makes C2 inline every loop that it can, as it otherwise does only now and then. */
+    @Test
+    void vectorsStayUnboxedWhenTheInterpreterIsCompiledAgain() throws IOException {
+        assumeTrue(Kernel.VECTOR.isAvailable());
+        String inlining = Runtime.version().feature() < 25 ? "-XX:InlineSmallCode=100000" : "-XX:+Inline";
+        assertThat(output("new-matrix", "--add-modules=jdk.incubator.vector", inlining))
+                .isEqualTo("kept");
+    }
 }

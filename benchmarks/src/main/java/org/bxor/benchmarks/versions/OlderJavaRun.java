@@ -27,7 +27,7 @@ public final class OlderJavaRun {
                 // Its parity is another.
                 turns.add(BACKBLAZE, () -> peer.encodeParity(shards, 0, shards[0].length), new Object[0]);
             }
-            turns.measure("", words[1].equals("65600") ? 0.2 : 0.8);
+            turns.measure("", 0.8);
         }
     }
 }

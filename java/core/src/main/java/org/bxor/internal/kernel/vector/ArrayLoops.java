@@ -12,10 +12,10 @@ final class ArrayLoops extends JitWarmUp {
 
     /** By the logarithm of the lines. */
     private static final XorLoops[] LOOPS = {
-        new VectorXorLoops(),
-        new InterleavedVectorLoops(2),
-        new InterleavedVectorLoops(4),
-        new InterleavedVectorLoops(8)
+        NeverInlinedLoops.whereNeeded(new VectorXorLoops()),
+        NeverInlinedLoops.whereNeeded(new InterleavedVectorLoops(2)),
+        NeverInlinedLoops.whereNeeded(new InterleavedVectorLoops(4)),
+        NeverInlinedLoops.whereNeeded(new InterleavedVectorLoops(8))
     };
 
     private static final ArrayLoops PLAIN = new ArrayLoops(1);
