@@ -120,6 +120,14 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <!-- They name the Java that Maven runs on, which would make the jars differ. -->
+                <addDefaultEntries>false</addDefaultEntries>
+              </manifest>
+            </archive>
+          </configuration>
           <executions>
             <execution>
               <id>default-jar</id>

@@ -14,6 +14,8 @@ build_release "$1"
 is_first=false
 [ "$1" != "$(head -n 1 .ci/releases)" ] || is_first=true
 make_scratch
+# These commands end before C2 would pay.
+export BXOR_OPTS=-XX:TieredStopAtLevel=1
 root=$PWD
 
 step "Packets of version 1 pass between this tree and the release"

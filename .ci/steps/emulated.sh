@@ -43,12 +43,14 @@ on() { BXOR_OPTS="${BXOR_OPTS:-} -Xshare:auto" JAVA_HOME=$scratch/$1 ./bxor "${@
 
 # Checks the kernel that CPU $1 chooses, and that shares go both ways between it and this machine.
 check_cpu() {
-    local work=$scratch/$1
-    on "$1" kernels --json 2>/dev/null | jq -e ".chosen == \"$2\" and (.kernels[0].detail | test(\"$3\"))" >/dev/null ||
+    local work=$scratch/$1 flags=
+    # The native kernel does not need C2, which is slow to emulate.
+    [ "$2" != native ] || flags=-XX:TieredStopAtLevel=1
+    BXOR_OPTS=$flags on "$1" kernels --json 2>/dev/null | jq -e ".chosen == \"$2\" and (.kernels[0].detail | test(\"$3\"))" >/dev/null ||
         fail "$1 did not choose $2 ($3)"
     # From the last two shares, so that generated code for the field's matrices runs too.
-    BXOR_OPTS=-Dbxor.generate=always on "$1" join "$scratch"/shares/*.[23]of3.bxor --out - 2>/dev/null | cmp - "$scratch/file"
-    BXOR_OPTS=-Dbxor.generate=always on "$1" split "$scratch/file" --need 2 --out "$work/shares" >/dev/null 2>&1
+    BXOR_OPTS="$flags -Dbxor.generate=always" on "$1" join "$scratch"/shares/*.[23]of3.bxor --out - 2>/dev/null | cmp - "$scratch/file"
+    BXOR_OPTS="$flags -Dbxor.generate=always" on "$1" split "$scratch/file" --need 2 --out "$work/shares" >/dev/null 2>&1
     ./bxor join "$work"/shares/*.[13]of3.bxor --out - | cmp - "$scratch/file"
     echo "$1: $2, right bytes both ways"
 }
@@ -56,7 +58,7 @@ check_cpu() {
 # Runs the kernel suite as ARM CPU $1, and requires it to have covered the backends in $2.
 check_suite() {
     mvn -B -pl java/core surefire:test "-Djvm=$scratch/$1/bin/java" -Dtest=KernelSuiteTest,RouteTest,FieldProductTest "-Dbxor.test.backends=$2" \
-        "-DtempDir=surefire-$1" "-Dsurefire.reportNameSuffix=$1" >"$scratch/$1/log" 2>&1 ||
+        -Dtest.flags=-XX:+UseSerialGC "-DtempDir=surefire-$1" "-Dsurefire.reportNameSuffix=$1" >"$scratch/$1/log" 2>&1 ||
         fail "the kernel suite as $1: $(grep -v '\sat ' "$scratch/$1/log" | tail -n 30)"
     echo "$1: $(grep 'Tests run:' "$scratch/$1/log" | tail -n 1)"
 }

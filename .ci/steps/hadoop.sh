@@ -14,16 +14,8 @@ build test "${as_built[@]}" -Pcluster -Dtest=ClusterTest "-Djvm=$jdk17/bin/java"
 grep 'Tests run: [1-9].*Skipped: 0.*ClusterTest' "$scratch/log"
 step "One line in the log says which kernel runs, or why the coder cannot start"
 # These are the jars of a cluster. The tests above ran on the relocated ones of a client.
-fetch() { mvn -B -q -N dependency:copy "-Dartifact=$2" "-DoutputDirectory=$1"; }
-fetch_all() {
-    for version in 3.3.6 3.5.0; do fetch "$1/$version" org.apache.hadoop:hadoop-common:$version || return; done
-    for artifact in org.apache.hadoop.thirdparty:hadoop-shaded-guava:1.5.0 com.fasterxml.woodstox:woodstox-core:5.4.0 \
-        org.codehaus.woodstox:stax2-api:4.2.1 org.apache.commons:commons-collections4:4.4 \
-        commons-collections:commons-collections:3.2.2 org.slf4j:slf4j-{api,simple}:1.7.36; do
-        fetch "$1/lib" "$artifact" || return
-    done
-}
-cached hadoop fetch_all
+fetch_jars() { mvn -B -q -f .ci/hadoop-jars.xml dependency:copy "-Dfolder=$1"; }
+cached hadoop fetch_jars
 "$jdk/bin/javac" --release 8 -Xlint:-options -cp "$cache/hadoop/3.3.6/*" -d "$scratch/classes" .ci/WhichCoder.java
 coder=$(echo java/hadoop/target/bxor-hadoop-*[0-9].jar)
 core=$(echo java/core/target/bxor-core-*[0-9].jar)

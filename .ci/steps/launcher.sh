@@ -1,32 +1,13 @@
 #!/usr/bin/env bash
-# Uses a fresh copy of the project as a newcomer would.
+# Runs the command under odd locales, JVM flags, signals and disks, and on large input.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/lib.sh
 . .ci/lib.sh
 make_scratch
 
-mkdir "$scratch/copy"
-copy_tree "$scratch/copy"
-cd "$scratch/copy"
 bxor=$PWD/bxor
-
-step "Without a C compiler the build warns, and a Java kernel does the job"
-CC=/nonexistent ./bxor split README.md >../out 2>../err
-grep -qi 'no native kernel.*/nonexistent' ../err || fail "no warning about the native kernel, with CMake's reason"
-[ "$(cat ../out)" = "$(ls README.md.?of3.bxor)" ] || fail "stdout holds more than the shares' names"
-
-step "A changed source is rebuilt, from any folder"
-touch native/src/bxor.h
 cd "$scratch"
-"$bxor" kernels --json | grep -q '"chosen":"native"' || fail "the native kernel was not built"
-"$bxor" join copy/README.md.?of3.bxor --out - | cmp - copy/README.md
-
-step "A built checkout that is moved builds its native kernel again"
-mv copy moved
-bxor=$PWD/moved/bxor
-touch moved/native/src/bxor.h
-"$bxor" kernels --json | grep -q '"chosen":"native"' || fail "the native kernel was lost"
 
 step "The JDK's modules file comes back with each kernel, and no JVM warning"
 for kernel in native vector scalar; do

@@ -8,16 +8,35 @@ make_scratch
 root=$PWD
 build() { mvn -B -q "$@" >"$scratch/log" 2>&1 || fail "$(tail -n 30 "$scratch/log")"; }
 
-step "A clone runs the README's first command"
-git clone -q "file://$root" "$scratch/clone"
-cd "$scratch/clone"
 main_job=$(grep -m 1 '^\./bxor ' README.md)
+git clone -q "file://$root" "$scratch/first"
+cd "$scratch/first"
+# No class archive is made for these.
+export BXOR_OPTS=-Xshare:auto
+
+step "Without a C compiler the build warns, and a Java kernel does the job"
+CC=/nonexistent ./bxor split README.md --out .. >../out 2>../err
+grep -qi 'no native kernel.*/nonexistent' ../err || fail "no warning about the native kernel, with CMake's reason"
+[ "$(cat ../out)" = "$(ls ../README.md.?of3.bxor)" ] || fail "stdout holds more than the shares' names"
+
+step "A changed source is rebuilt, from any folder"
+touch native/src/bxor.h
+cd "$scratch"
+first/bxor kernels --json | grep -q '"chosen":"native"' || fail "the native kernel was not built"
+first/bxor join README.md.?of3.bxor --out - | cmp - first/README.md
+
+step "A built checkout that is moved builds its native kernel again, and runs the README's first command"
+mv first clone
+cd clone
+touch native/src/bxor.h
 sh -c "$main_job" >/dev/null
 cmp README.md target/received/t2/README.md
+./bxor kernels --json | grep -q '"chosen":"native"' || fail "the native kernel was lost"
+unset BXOR_OPTS
 
 step "It runs the README's commands for an embedder, on Java 17"
 jdk17=$(jdk_of 17)
-embed=$(sed -n '/^## Embed it/,/^That program/ { /^mvn \|^java /p }' README.md)
+embed=$(sed -n '/^## Embed it/,/^The program/ { /^mvn \|^java /p }' README.md)
 JAVA_HOME=$jdk17 PATH=$jdk17/bin:$PATH sh -ec "$embed" >"$scratch/log" 2>&1 || fail "$(tail -n 30 "$scratch/log")"
 grep -q 'true on NATIVE' "$scratch/log" || fail "$(tail -n 3 "$scratch/log")"
 

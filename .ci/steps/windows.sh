@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the release's zip and the tests on a Windows JVM under Wine. It checks bytes, never speed.
-# With the argument "fetch", it only gets Wine and the JDK.
+# With the argument "fetch", it only gets Wine and the JDK. BXOR_WINDOWS_TESTS=.* runs all the tests but the slow ones.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/lib.sh
@@ -27,7 +27,12 @@ mvn -B -q -pl java/core dependency:copy-dependencies "-DoutputDirectory=$scratch
 launcher_version=$(basename "$scratch"/tests/lib/junit-platform-engine-*.jar .jar)
 mvn -B -q -N dependency:copy "-Dartifact=org.junit.platform:junit-platform-launcher:${launcher_version##*-}" \
     "-DoutputDirectory=$scratch/tests/lib"
-for module in core network datagram transport cli; do cp -r java/$module/target/test-classes/. "$scratch/tests/classes"; done
+class_path='Z:\work\tests\classes;Z:\work\tests\lib\*'
+for module in core network datagram transport cli; do
+    mkdir -p "$scratch/checkout/java/$module/target"
+    cp -r java/$module/target/{,test-}classes "$scratch/checkout/java/$module/target"
+    class_path+=";Z:\\work\\checkout\\java\\$module\\target\\test-classes"
+done
 "$jdk/bin/javac" --release 17 -cp "$scratch/tests/lib/*" -d "$scratch/tests/classes" .ci/WindowsTests.java
 cp "$scratch/Program Files (x86)/b xor"/lib/*.jar "$scratch/tests/lib"
 copy_tree "$scratch/checkout"
@@ -57,11 +62,11 @@ status=0
 on_windows <<<'call %bxor% split --no-such-flag' || status=$?
 [ $status = 2 ] || fail "wrong usage gave the status $status: $(cat "$scratch/err")"
 
-step "The tests of the native kernel, and of all that touches files, but for the slow ones"
-classes=${WINDOWS_TESTS:-'KernelSuiteTest natives[.].* internal[.]io[.].* cli[.].*'}
+step "The tests of the native kernel, of files, and of the commands for shares"
+classes=${BXOR_WINDOWS_TESTS:-'KernelSuiteTest natives[.].* internal[.]io[.].* cli[.]share[.].* CodeCommandTest'}
 must <<CMD
 Z:\jdk\bin\java -XX:ActiveProcessorCount=2 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED --add-modules jdk.incubator.vector ^
- -Djava.io.tmpdir=Z:\work\temp -Dbxor.test.root=Z:\work\checkout -cp "tests\classes;tests\lib\*" WindowsTests $classes
+ -Dio.netty.noUnsafe=true -Djava.io.tmpdir=Z:\work\temp -Dbxor.test.root=Z:\work\checkout -cp "$class_path" WindowsTests $classes
 CMD
 
 step "Shares go both ways, a damaged one is replaced, and a multicast arrives"

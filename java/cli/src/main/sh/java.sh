@@ -48,6 +48,8 @@ host_sets() {
     return 1
 }
 
+host_sets_class_archive() { host_sets -Xshare Shared AOT Archive; }
+
 # Sets jvm_flags to ours, less any that would override the host's or clash with them.
 choose_flags() {
     jvm_flags=--enable-native-access=ALL-UNNAMED
@@ -109,7 +111,7 @@ run_bxor() {
     find_runtime
     for jar in "$1"/bxor-cli-*.jar; do :; done
     name_archive "$1" "$2"
-    if host_sets -Xshare Shared AOT Archive; then
+    if host_sets_class_archive; then
         archive=
     elif [ ! -s "$archive" ]; then
         archive_later "$1" || true

@@ -3,6 +3,7 @@ package org.bxor.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -60,7 +61,8 @@ public final class Child {
         return CompletableFuture.supplyAsync(
                 () -> {
                     try {
-                        return stream.readAllBytes();
+                        // Under Wine, a bare stream fails to ask a pipe for its length.
+                        return new BufferedInputStream(stream).readAllBytes();
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }

@@ -63,8 +63,8 @@ class ReadmeTest {
             assertThat(Child.finish(builder.directory(folder.toFile()))
                             .succeeded()
                             .err()
-                            // One example empties a folder on purpose.
-                            .replaceAll(".*holds no shares.*\n", ""))
+                            // It depends on the machine's load whether a benchmark settles.
+                            .replaceAll(".*are not steady.*\n", ""))
                     .as(command)
                     .isEmpty();
         }

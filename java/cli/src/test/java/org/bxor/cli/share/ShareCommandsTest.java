@@ -1,7 +1,9 @@
 package org.bxor.cli.share;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.as;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -199,7 +201,9 @@ class ShareCommandsTest {
         Process join = Child.bxor("join", shares, "--out", "-").start();
         join.getInputStream().close();
         assertThat(join.waitFor()).isEqualTo(1);
-        assertThat(new String(join.getErrorStream().readAllBytes(), UTF_8)).isEqualTo("bxor: Broken pipe\n");
+        assertThat(join.errorReader(UTF_8).lines())
+                .singleElement(as(STRING))
+                .matches(OS.WINDOWS.isCurrentOs() ? "bxor: .*[Pp]ipe.*" : "bxor: Broken pipe");
     }
 
     @Test

@@ -151,9 +151,9 @@ class RouteTest {
                         Interpreter interpreter = ((VectorRoutine) routine).interpreter();
                         return List.of(
                                 interpreter.routeFor(buffers),
-                                interpreter.loopsInPlace(buffers).getClass().getSimpleName());
+                                interpreter.loopsInPlace(buffers).toString().contains("VectorXorLoops"));
                     },
-                    List.of(Interpreter.Route.IN_PLACE, "VectorXorLoops"));
+                    List.of(Interpreter.Route.IN_PLACE, true));
         }
     }
 }
