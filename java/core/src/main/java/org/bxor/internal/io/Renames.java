@@ -3,7 +3,9 @@ package org.bxor.internal.io;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -132,11 +134,30 @@ final class Renames {
             }
             backups.add(backup);
             undo.push(() -> {
-                Files.move(backup, file.target(), StandardCopyOption.ATOMIC_MOVE);
+                moveOver(backup, file.target());
                 Files.deleteIfExists(backup);
             });
         }
-        Files.move(file.path(), file.target(), StandardCopyOption.ATOMIC_MOVE);
+        moveOver(file.path(), file.target());
+    }
+
+    /** Windows refuses to rename over a file that a reader has open, but lets that file itself be renamed. */
+    private static void moveOver(Path file, Path target) throws IOException {
+        try {
+            Files.move(file, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (AccessDeniedException perhapsOpen) {
+            if (File.separatorChar == '/' || !Files.isWritable(target)) {
+                throw perhapsOpen;
+            }
+            Path displaced = Files.move(target, HiddenFile.nameBeside(target));
+            try {
+                Files.move(file, target);
+            } catch (IOException e) {
+                Files.move(displaced, target);
+                throw e;
+            }
+            Files.delete(displaced);
+        }
     }
 
     /** Throws if a writer that no lock kept out has already displaced one of the new files. */
