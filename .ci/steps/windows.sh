@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the release's zip and the tests on a Windows JVM under Wine. It checks bytes, never speed.
-# With the argument "fetch", it only gets Wine and the JDK. BXOR_WINDOWS_TESTS=.* runs all the tests but the slow ones.
+# With the argument "fetch", it only gets Wine and the JDK. BXOR_WINDOWS_TESTS takes other patterns of test classes.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 # shellcheck source=.ci/lib.sh
@@ -63,7 +63,7 @@ on_windows <<<'call %bxor% split --no-such-flag' || status=$?
 [ $status = 2 ] || fail "wrong usage gave the status $status: $(cat "$scratch/err")"
 
 step "The tests of the native kernel, of files, and of the commands for shares"
-classes=${BXOR_WINDOWS_TESTS:-'KernelSuiteTest natives[.].* internal[.]io[.].* cli[.]share[.].* CodeCommandTest'}
+classes=${BXOR_WINDOWS_TESTS:-'KernelSuiteTest natives[.].* internal[.]io[.].* cli[.]share[.].* CodeCommandTest WriterRaceTest'}
 must <<CMD
 Z:\jdk\bin\java -XX:ActiveProcessorCount=2 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED --add-modules jdk.incubator.vector ^
  -Dio.netty.noUnsafe=true -Djava.io.tmpdir=Z:\work\temp -Dbxor.test.root=Z:\work\checkout -cp "$class_path" WindowsTests $classes

@@ -25,6 +25,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -140,6 +141,10 @@ class CodecTest {
             MemorySegment mapped = file.map(FileChannel.MapMode.READ_WRITE, 0, source.length, arena);
             codec.encode(mapped, MemorySegment.ofArray(coded));
             assertThat(coded).isEqualTo(Plain.multiply(CODE.encoding(), source));
+            if (OS.WINDOWS.isCurrentOs()) {
+                // It lets nobody cut a mapped file.
+                return;
+            }
             file.truncate(0);
             assertThatThrownBy(() -> {
                         codec.encode(mapped, MemorySegment.ofArray(coded));

@@ -2,6 +2,7 @@ package org.bxor.share;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -13,6 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.bxor.IfExists;
 import org.bxor.Mode;
 import org.bxor.Plain;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +26,7 @@ class ChangingInputTest {
     @ParameterizedTest
     @ValueSource(strings = {"cut", "rewritten", "rewritten with its time put back", "grown"})
     void aFileThatChangesDuringASplitGivesNoSet(String change) throws IOException {
+        assumeFalse(change.endsWith("back") && OS.WINDOWS.isCurrentOs(), "Java sees no time of change there");
         Path file = Files.write(folder.resolve("file"), Plain.bytes(1_000_000, 1));
         FileTime time = Files.getLastModifiedTime(file);
         AtomicBoolean changed = new AtomicBoolean();

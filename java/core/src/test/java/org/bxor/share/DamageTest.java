@@ -23,6 +23,7 @@ import org.bxor.internal.io.FileNames;
 import org.bxor.internal.share.format.Layout;
 import org.bxor.internal.share.format.Preamble;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -174,7 +175,7 @@ class DamageTest {
                         .put((byte) text.length)
                         .put(text)
                         .array()))
-                .isEqualTo(used);
+                .isEqualTo(OS.WINDOWS.isCurrentOs() ? used.replaceFirst("\\.$", "_") : used);
     }
 
     @Test

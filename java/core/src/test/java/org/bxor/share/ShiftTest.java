@@ -126,12 +126,17 @@ class ShiftTest {
 
     @Test
     void aBadSectorCostsItsBlockOnly() throws IOException {
+        List<FileChannel> files = new ArrayList<>();
         List<ShareSource> sources = new ArrayList<>();
         for (int share = 0; share < 4; share++) {
             Path file = Files.write(folder.resolve("s" + share), shares.get(share));
-            sources.add(ShareSource.of("s", new BadSector(FileChannel.open(file), 4096L * (20 + 40 * share))));
+            files.add(FileChannel.open(file));
+            sources.add(ShareSource.of("s", new BadSector(files.get(share), 4096L * (20 + 40 * share))));
         }
         ShareReport report = Joiner.of(sources).verify();
+        for (FileChannel file : files) {
+            file.close();
+        }
         assertThat(report.length()).isEqualTo(CONTENT.length);
         assertThat(report.shares())
                 .allMatch(share -> share.detail().matches("1 block is damaged.*; reading failed after .*: bad sector"));

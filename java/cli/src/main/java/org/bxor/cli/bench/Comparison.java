@@ -4,6 +4,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -48,8 +49,9 @@ final class Comparison {
      *
      * @param ratio the new speed over the old
      * @param noise the least change that counts
+     * @param isDoubtful whether the lower figure was not steady, and so may be too low
      */
-    record Change(ContenderProcess.Work work, double ratio, double noise, boolean exceedsNoise) {}
+    record Change(ContenderProcess.Work work, double ratio, double noise, boolean exceedsNoise, boolean isDoubtful) {}
 
     private Comparison(List<JsonObject> old) {
         this.old = old;
@@ -116,7 +118,10 @@ final class Comparison {
                 LEAST_NOISE,
                 Math.hypot(result.spread(work), Double.isNaN(oldSpread) ? result.spread(work) : oldSpread));
         boolean exceeds = Math.min(ratio, besideCopy) > 1 + noise || Math.max(ratio, besideCopy) < 1 / (1 + noise);
-        return new Change(work, ratio, noise, exceeds);
+        boolean isDoubtful = ratio > 1
+                ? new JsonPrimitive(false).equals(row.get("steady"))
+                : result.timeToSteady().isEmpty();
+        return new Change(work, ratio, noise, exceeds, isDoubtful);
     }
 
     void addTo(Map<String, @Nullable Object> fields, BenchResult result) {
@@ -142,7 +147,7 @@ final class Comparison {
                 if (change.exceedsNoise) {
                     lines.add(String.format(
                             Locale.ROOT,
-                            "%s: %s, %s, %d bytes, %s, %s: %.2f of the earlier speed; the noise is %.0f%%",
+                            "%s: %s, %s, %d bytes, %s, %s: %.2f of the earlier speed; the noise is %.0f%%%s",
                             change.ratio > 1 ? "faster" : "slower",
                             result.entrant(),
                             BenchResult.nameOf(result.shape()),
@@ -150,7 +155,8 @@ final class Comparison {
                             Words.name(result.shape().layout()),
                             Words.name(change.work),
                             change.ratio,
-                            100 * change.noise));
+                            100 * change.noise,
+                            change.isDoubtful ? ", but the lower figure was not steady" : ""));
                 }
             }
         }

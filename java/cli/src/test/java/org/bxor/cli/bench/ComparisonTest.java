@@ -50,4 +50,17 @@ class ComparisonTest {
                 .extracting(Comparison.Change::exceedsNoise)
                 .containsExactly(counts);
     }
+
+    @ParameterizedTest
+    @CsvSource({"1300, false, true", "1300, true, false", "750, true, true"})
+    void aChangeIsMarkedIfItsLowerFigureWasNotSteady(double speed, boolean wasSteady, boolean isMarked)
+            throws IOException {
+        String old = new Gson()
+                .toJson(Map.of("results", List.of(row(1000, 0.02, 2000).json())))
+                .replace("\"steady\":false", "\"steady\":" + wasSteady);
+        String line = Comparison.read(new ByteArrayInputStream(old.getBytes(UTF_8)))
+                .text(List.of(row(speed, 0.02, 2000)))
+                .get(1);
+        assertThat(line).contains("of the earlier speed").endsWith(isMarked ? "was not steady" : "%");
+    }
 }

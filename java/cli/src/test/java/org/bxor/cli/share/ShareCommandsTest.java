@@ -7,6 +7,7 @@ import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -218,6 +219,18 @@ class ShareCommandsTest {
         assertThat(share(1)).hasBinaryContent(original);
         assertThat(Run.namesIn(view)).hasSize(5).noneMatch(name -> name.startsWith("data."));
         Run.of("repair", view, "/dev/null").failed(2, "regular files");
+    }
+
+    @Test
+    void aSplitReplacesSharesThatAReaderHasOpen() throws IOException {
+        byte[] old = Files.readAllBytes(share(2));
+        try (InputStream reader = Files.newInputStream(share(2))) {
+            Run.of("split", Files.writeString(file, "newer"), "--shares", 5, "--out", shares, "--force")
+                    .succeeded();
+            assertThat(reader).hasBinaryContent(old);
+        }
+        assertThat(Run.namesIn(shares)).hasSize(5);
+        assertThat(Run.of("join", shares, "--out", "-").succeeded().out()).isEqualTo("newer");
     }
 
     @Test

@@ -41,6 +41,9 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -178,6 +181,7 @@ class SocketTest {
     }
 
     @Test
+    @EnabledOnOs(OS.LINUX)
     void onIoUringAReceiverThatIsAddedBeforeBindingReadsJumboDatagramsWhole() throws Exception {
         Assumptions.assumeTrue(IoUring.isAvailable(), () -> String.valueOf(IoUring.unavailabilityCause()));
         EventLoopGroup ring = new MultiThreadIoEventLoopGroup(1, IoUringIoHandler.newFactory());
@@ -252,6 +256,9 @@ class SocketTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 2, 3})
+    @DisabledOnOs(
+            value = OS.WINDOWS,
+            disabledReason = "under Wine no refusal comes back, and Windows itself is untried")
     void aPortThatRefusesEverythingFailsEverySendUntilItIsBack(int repairs) throws InterruptedException {
         DatagramSender sender = net.connect(
                 new DatagramSender(Loopback.onOnePath(4).repairs(repairs).build()), 1);
@@ -376,6 +383,9 @@ class SocketTest {
     }
 
     @Test
+    @DisabledOnOs(
+            value = OS.WINDOWS,
+            disabledReason = "under Wine no refusal comes back, and Windows itself is untried")
     void singlePacketsToARefusingPortAllGetAVerdict() throws InterruptedException {
         DatagramSender sender = net.connect(
                 new DatagramSender(
