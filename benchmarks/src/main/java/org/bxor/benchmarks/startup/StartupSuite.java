@@ -16,7 +16,8 @@ public final class StartupSuite {
     private StartupSuite() {}
 
     public static void run(Section section) throws IOException, InterruptedException {
-        section.table("n = 12", "First quarter second, GB/s", "Median", "Slowest ÷ a warm loop", "Longest call, ms");
+        section.table(
+                "n = 12", "First quarter second, GB/s", "Median", "Slowest ÷ the plain loop, warm", "Longest call, ms");
         CsvTable table = section.csv("startup", "kernel", "n", "first", "median", "slowest", "loop", "longest call ms");
         for (Kernel kernel :
                 Arrays.stream(Kernel.values()).filter(Kernel::isAvailable).toList()) {
