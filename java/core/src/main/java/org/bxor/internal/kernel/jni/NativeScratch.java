@@ -52,10 +52,15 @@ public final class NativeScratch implements Scratch.OffHeap {
         return memory.address + STAGE;
     }
 
+    /** The stage starts at its index 0. */
+    public ByteBuffer stage() {
+        return memory.bytes;
+    }
+
     /** The stage, in the form that an owner can be copied to with no garbage. */
     public Object stageFor(Object owner) {
         if (!Memory.isSegment(owner)) {
-            return memory.bytes;
+            return stage();
         }
         if (stageSegment == null) {
             stageSegment = Segments.view(memory.bytes);

@@ -2,12 +2,15 @@ package org.bxor.internal.kernel.natives;
 
 import static org.bxor.internal.math.Integers.ceilDiv;
 
+import java.nio.ByteBuffer;
 import org.bxor.internal.kernel.Buffers;
 import org.bxor.internal.kernel.Memory;
+import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.kernel.Scratch;
 import org.bxor.internal.kernel.jni.NativeCalls;
 import org.bxor.internal.kernel.jni.NativeProgram;
 import org.bxor.internal.kernel.jni.NativeScratch;
+import org.jspecify.annotations.Nullable;
 
 /** Runs native code on buffers of any kind, a piece at a time. Java copies those without an address to rows of scratch memory, and back. */
 final class CopiedCall {
@@ -15,6 +18,42 @@ final class CopiedCall {
     private static final int ROW_BYTES = 2048;
 
     private CopiedCall() {}
+
+    private static int pieceOf(NativeProgram program, int copies) {
+        int groups = Math.min(ROW_BYTES + program.group(), Scratch.STAGE_BYTES / copies) / program.group();
+        return (int) Math.min(program.lengthPerCall(), (long) program.group() * ((groups - 1) | 1));
+    }
+
+    /** A row is an odd number of groups long, so that rows do not compete for cache sets. */
+    private static int pitchOf(NativeProgram program, long length) {
+        return (int) (ceilDiv(length, program.group()) | 1) * program.group();
+    }
+
+    /** For separate arrays, and a program that only overwrites. Then all the rows lie a stride apart, and need no list of addresses. */
+    static void runOnArrays(NativeCalls calls, NativeProgram program, Buffers buffers) {
+        @Nullable Object[] arrays = buffers.owners();
+        long[] offsets = buffers.offsets();
+        int inputs = buffers.inputs();
+        int count = buffers.count();
+        long whole = buffers.length();
+        int piece = pieceOf(program, count);
+        int pitch = pitchOf(program, Math.min(whole, piece));
+        NativeScratch memory = NativeScratch.of(buffers.scratch());
+        ByteBuffer stage = memory.stage();
+        long in = memory.stageAddress();
+        for (long start = 0; start < whole; start += piece) {
+            int length = (int) Math.min(piece, whole - start);
+            for (int i = 0; i < inputs; i++) {
+                stage.put(i * pitch, (byte[]) arrays[i], (int) (offsets[i] + start), length);
+            }
+            // Whole lines are quicker, and what they add is not copied back.
+            int coded = ceilDiv(length, Routine.LINE) * Routine.LINE;
+            calls.runStrided(program, null, in, null, in + (long) inputs * pitch, pitch, coded, buffers.scratch());
+            for (int i = inputs; i < count; i++) {
+                stage.get(i * pitch, (byte[]) arrays[i], (int) (offsets[i] + start), length);
+            }
+        }
+    }
 
     /**
      * Runs the program.
@@ -24,12 +63,10 @@ final class CopiedCall {
     static void run(NativeCalls calls, NativeProgram program, Buffers buffers, long[] addresses, int copies) {
         int count = buffers.count();
         long whole = buffers.length();
-        int groups = Math.min(ROW_BYTES + program.group(), Scratch.STAGE_BYTES / copies) / program.group();
-        long piece = Math.min(program.lengthPerCall(), (long) program.group() * ((groups - 1) | 1));
+        long piece = pieceOf(program, copies);
         // Short packets that lie end to end are copied all at once, unless they would then compete for cache sets.
         boolean together = buffers.liesEndToEnd() && whole <= piece && whole % NativeProgram.TILE != 0;
-        // Otherwise a row is an odd number of groups long, for the same reason.
-        long pitch = together ? whole : (ceilDiv(Math.min(whole, piece), program.group()) | 1) * program.group();
+        long pitch = together ? whole : pitchOf(program, Math.min(whole, piece));
         NativeScratch memory = NativeScratch.of(buffers.scratch());
         System.arraycopy(addresses, 0, addresses, count, count);
         for (long start = 0; start < whole && !buffers.hasDifference(); start += piece) {
