@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bxor.cli.contest.ContenderProcess;
 import org.bxor.cli.contest.Entrant;
 import org.bxor.cli.contest.Shape;
@@ -49,12 +50,11 @@ record BenchResult(
 
     /** By which contenders are ranked: the speed of a round trip, or of the one direction that it takes. */
     double score() {
-        return 1
-                / DIRECTIONS.stream()
-                        .filter(speeds::containsKey)
-                        .mapToDouble(work -> 1 / speed(work))
-                        .average()
-                        .orElseThrow();
+        return scoreOf(DIRECTIONS.stream().filter(speeds::containsKey).map(this::speed));
+    }
+
+    static double scoreOf(Stream<Double> directions) {
+        return 1 / directions.mapToDouble(speed -> 1 / speed).average().orElseThrow();
     }
 
     private @Nullable String inDetail(List<String> names) {

@@ -35,37 +35,48 @@ final class BenchTable {
                                 ? " (for parity that is stored already; use cauchy for new data)"
                                 : "")));
         lines.add(ROW.formatted("kernel", "buffers", "encode", "decode", "copy", "of the copy", "steady after"));
-        for (BenchResult row : rows.stream()
+        List<BenchResult> ranked = rows.stream()
                 .sorted(Comparator.comparingDouble(BenchResult::score).reversed())
-                .toList()) {
-            lines.add(ROW.formatted(
-                    row.entrant(),
-                    Words.name(row.shape().layout()),
-                    speed(row, ContenderProcess.Work.ENCODE),
-                    speed(row, ContenderProcess.Work.DECODE),
-                    BenchResult.giga(row.speed(ContenderProcess.Work.COPY)),
-                    BenchResult.DIRECTIONS.stream()
-                            .map(work -> BenchResult.giga(1e9 * row.ofCopy(work)))
-                            .collect(Collectors.joining(" ")),
-                    row.timeToSteady()
-                            .map(time -> String.format(Locale.ROOT, "%.2f s", time.toMillis() / 1e3))
-                            .orElse("not steady")));
-        }
+                .toList();
+        List<String> ranking =
+                new ArrayList<>(ranked.stream().map(BenchTable::line).toList());
         Map<ContenderProcess.Work, Double> isal = rows.get(0).isal();
         if (!isal.isEmpty()) {
-            Function<ContenderProcess.Work, String> peer =
-                    work -> BenchResult.giga(isal.getOrDefault(work, Double.NaN)) + "      ";
-            lines.add(ROW.formatted(
-                            BarChart.ISAL,
-                            "",
-                            peer.apply(ContenderProcess.Work.ENCODE),
-                            peer.apply(ContenderProcess.Work.DECODE),
-                            "",
-                            "",
-                            "")
-                    .stripTrailing());
+            double score = BenchResult.scoreOf(isal.values().stream());
+            ranking.add(
+                    (int) ranked.stream().filter(row -> row.score() >= score).count(), lineOfIsal(isal));
         }
+        lines.addAll(ranking);
         return lines;
+    }
+
+    private static String line(BenchResult row) {
+        return ROW.formatted(
+                row.entrant(),
+                Words.name(row.shape().layout()),
+                speed(row, ContenderProcess.Work.ENCODE),
+                speed(row, ContenderProcess.Work.DECODE),
+                BenchResult.giga(row.speed(ContenderProcess.Work.COPY)),
+                BenchResult.DIRECTIONS.stream()
+                        .map(work -> BenchResult.giga(1e9 * row.ofCopy(work)))
+                        .collect(Collectors.joining(" ")),
+                row.timeToSteady()
+                        .map(time -> String.format(Locale.ROOT, "%.2f s", time.toMillis() / 1e3))
+                        .orElse("not steady"));
+    }
+
+    private static String lineOfIsal(Map<ContenderProcess.Work, Double> speeds) {
+        Function<ContenderProcess.Work, String> speed =
+                work -> BenchResult.giga(speeds.getOrDefault(work, Double.NaN)) + "      ";
+        return ROW.formatted(
+                        BarChart.ISAL,
+                        "",
+                        speed.apply(ContenderProcess.Work.ENCODE),
+                        speed.apply(ContenderProcess.Work.DECODE),
+                        "",
+                        "",
+                        "")
+                .stripTrailing();
     }
 
     private static String speed(BenchResult row, ContenderProcess.Work work) {

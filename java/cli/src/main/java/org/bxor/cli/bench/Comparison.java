@@ -48,10 +48,14 @@ final class Comparison {
      * How one direction of a row has changed.
      *
      * @param ratio the new speed over the old
-     * @param noise the least change that counts
+     * @param limit the furthest ratio, on the same side of 1, that noise could explain
      * @param isDoubtful whether the lower figure was not steady, and so may be too low
      */
-    record Change(ContenderProcess.Work work, double ratio, double noise, boolean exceedsNoise, boolean isDoubtful) {}
+    record Change(ContenderProcess.Work work, double ratio, double limit, boolean isDoubtful) {
+        boolean exceedsNoise() {
+            return ratio > 1 ? ratio > limit : ratio < limit;
+        }
+    }
 
     private Comparison(List<JsonObject> old) {
         this.old = old;
@@ -109,19 +113,22 @@ final class Comparison {
                 .toList();
     }
 
-    /** A change counts if it shows both in the speed and in its ratio to the copy. Otherwise the whole machine has changed pace, or only the copy. */
+    /**
+     * When a shared machine changes pace, the copy shows it. A kernel needs more of the core than the copy does, so a busy neighbour moves it
+     * further: by up to about the square of the copy's ratio.
+     */
     private static Change change(JsonObject row, BenchResult result, ContenderProcess.Work work) {
         double ratio = result.speed(work) / number(row, Words.name(work) + "BytesPerSecond");
-        double besideCopy = ratio * number(row, "copyBytesPerSecond") / result.speed(ContenderProcess.Work.COPY);
+        double pace = Math.pow(result.speed(ContenderProcess.Work.COPY) / number(row, "copyBytesPerSecond"), 2);
         double oldSpread = number(row, Words.name(work) + "Spread");
         double noise = Math.max(
                 LEAST_NOISE,
                 Math.hypot(result.spread(work), Double.isNaN(oldSpread) ? result.spread(work) : oldSpread));
-        boolean exceeds = Math.min(ratio, besideCopy) > 1 + noise || Math.max(ratio, besideCopy) < 1 / (1 + noise);
+        double limit = ratio > 1 ? Math.max(1, pace) * (1 + noise) : Math.min(1, pace) / (1 + noise);
         boolean isDoubtful = ratio > 1
                 ? new JsonPrimitive(false).equals(row.get("steady"))
                 : result.timeToSteady().isEmpty();
-        return new Change(work, ratio, noise, exceeds, isDoubtful);
+        return new Change(work, ratio, limit, isDoubtful);
     }
 
     void addTo(Map<String, @Nullable Object> fields, BenchResult result) {
@@ -144,10 +151,10 @@ final class Comparison {
         for (BenchResult result : results) {
             for (Change change : changesOf(result)) {
                 compared++;
-                if (change.exceedsNoise) {
+                if (change.exceedsNoise()) {
                     lines.add(String.format(
                             Locale.ROOT,
-                            "%s: %s, %s, %d bytes, %s, %s: %.2f of the earlier speed; the noise is %.0f%%%s",
+                            "%s: %s, %s, %d bytes, %s, %s: %.2f of the earlier speed; noise could explain %.2f%s",
                             change.ratio > 1 ? "faster" : "slower",
                             result.entrant(),
                             BenchResult.nameOf(result.shape()),
@@ -155,7 +162,7 @@ final class Comparison {
                             Words.name(result.shape().layout()),
                             Words.name(change.work),
                             change.ratio,
-                            100 * change.noise,
+                            change.limit,
                             change.isDoubtful ? ", but the lower figure was not steady" : ""));
                 }
             }

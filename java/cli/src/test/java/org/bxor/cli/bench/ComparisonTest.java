@@ -39,7 +39,11 @@ class ComparisonTest {
         "930, 0.02, 2000, false",
         "750, 0.4, 2000, false",
         "750, 0.02, 1500, false",
-        "1000, 0.02, 1000, false"
+        "1000, 0.02, 1000, false",
+        "650, 0.02, 1640, false",
+        "550, 0.02, 1640, true",
+        "1550, 0.02, 2400, false",
+        "750, 0.02, 2400, true"
     })
     void aChangeCountsBeyondTheSpreadAndBeyondThatOfTheWholeMachine(
             double speed, double spread, double copy, boolean counts) throws IOException {
@@ -61,6 +65,8 @@ class ComparisonTest {
         String line = Comparison.read(new ByteArrayInputStream(old.getBytes(UTF_8)))
                 .text(List.of(row(speed, 0.02, 2000)))
                 .get(1);
-        assertThat(line).contains("of the earlier speed").endsWith(isMarked ? "was not steady" : "%");
+        assertThat(line)
+                .endsWith("of the earlier speed; noise could explain " + (speed > 1000 ? "1.12" : "0.89")
+                        + (isMarked ? ", but the lower figure was not steady" : ""));
     }
 }
