@@ -16,8 +16,7 @@ public final class StartupSuite {
     private StartupSuite() {}
 
     public static void run(Section section) throws IOException, InterruptedException {
-        section.table(
-                "n = 12", "First quarter second, GB/s", "Median", "Slowest ÷ the plain loop, warm", "Longest call, ms");
+        section.table("n = 12", "First quarter second, GB/s", "Median", "Slowest", "Longest call, ms");
         CsvTable table = section.csv("startup", "kernel", "n", "first", "median", "slowest", "loop", "longest call ms");
         for (Kernel kernel :
                 Arrays.stream(Kernel.values()).filter(Kernel::isAvailable).toList()) {
@@ -36,7 +35,7 @@ public final class StartupSuite {
                             name,
                             value.apply("first"),
                             value.apply("median"),
-                            run.ratio(ColdRun.RESULT, "slowest", "loop"),
+                            value.apply("slowest"),
                             value.apply("longest call"));
                 }
             }
