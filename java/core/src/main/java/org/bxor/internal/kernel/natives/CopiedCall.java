@@ -19,42 +19,6 @@ final class CopiedCall {
 
     private CopiedCall() {}
 
-    private static int pieceOf(NativeProgram program, int copies) {
-        int groups = Math.min(ROW_BYTES + program.group(), Scratch.STAGE_BYTES / copies) / program.group();
-        return (int) Math.min(program.lengthPerCall(), (long) program.group() * ((groups - 1) | 1));
-    }
-
-    /** A row is an odd number of groups long, so that rows do not compete for cache sets. */
-    private static int pitchOf(NativeProgram program, long length) {
-        return (int) (ceilDiv(length, program.group()) | 1) * program.group();
-    }
-
-    /** For separate arrays, and a program that only overwrites. Then all the rows lie a stride apart, and need no list of addresses. */
-    static void runOnArrays(NativeCalls calls, NativeProgram program, Buffers buffers) {
-        @Nullable Object[] arrays = buffers.owners();
-        long[] offsets = buffers.offsets();
-        int inputs = buffers.inputs();
-        int count = buffers.count();
-        long whole = buffers.length();
-        int piece = pieceOf(program, count);
-        int pitch = pitchOf(program, Math.min(whole, piece));
-        NativeScratch memory = NativeScratch.of(buffers.scratch());
-        ByteBuffer stage = memory.stage();
-        long in = memory.stageAddress();
-        for (long start = 0; start < whole; start += piece) {
-            int length = (int) Math.min(piece, whole - start);
-            for (int i = 0; i < inputs; i++) {
-                stage.put(i * pitch, (byte[]) arrays[i], (int) (offsets[i] + start), length);
-            }
-            // Whole lines are quicker, and what they add is not copied back.
-            int coded = ceilDiv(length, Routine.LINE) * Routine.LINE;
-            calls.runStrided(program, null, in, null, in + (long) inputs * pitch, pitch, coded, buffers.scratch());
-            for (int i = inputs; i < count; i++) {
-                stage.get(i * pitch, (byte[]) arrays[i], (int) (offsets[i] + start), length);
-            }
-        }
-    }
-
     /**
      * Runs the program.
      *
@@ -63,10 +27,16 @@ final class CopiedCall {
     static void run(NativeCalls calls, NativeProgram program, Buffers buffers, long[] addresses, int copies) {
         int count = buffers.count();
         long whole = buffers.length();
-        long piece = pieceOf(program, copies);
+        int groups = Math.min(ROW_BYTES + program.group(), Scratch.STAGE_BYTES / copies) / program.group();
+        long piece = Math.min(program.lengthPerCall(), (long) program.group() * ((groups - 1) | 1));
         // Short packets that lie end to end are copied all at once, unless they would then compete for cache sets.
         boolean together = buffers.liesEndToEnd() && whole <= piece && whole % NativeProgram.TILE != 0;
-        long pitch = together ? whole : pitchOf(program, Math.min(whole, piece));
+        // Otherwise a row is an odd number of groups long, for the same reason.
+        long pitch = together ? whole : (ceilDiv(Math.min(whole, piece), program.group()) | 1) * program.group();
+        if (buffers.areAll(Buffers.Kind.ARRAY) && !buffers.liesEndToEnd() && !program.readsOutputs()) {
+            runOnArrays(calls, program, buffers, (int) piece, (int) pitch);
+            return;
+        }
         NativeScratch memory = NativeScratch.of(buffers.scratch());
         System.arraycopy(addresses, 0, addresses, count, count);
         for (long start = 0; start < whole && !buffers.hasDifference(); start += piece) {
@@ -100,6 +70,30 @@ final class CopiedCall {
                             buffers.offset(i) + start,
                             step * length);
                 }
+            }
+        }
+    }
+
+    /** For separate arrays, and a program that only overwrites. Then all the rows lie a stride apart, and need no list of addresses. */
+    private static void runOnArrays(NativeCalls calls, NativeProgram program, Buffers buffers, int piece, int pitch) {
+        @Nullable Object[] arrays = buffers.owners();
+        long[] offsets = buffers.offsets();
+        int inputs = buffers.inputs();
+        int count = buffers.count();
+        long whole = buffers.length();
+        NativeScratch memory = NativeScratch.of(buffers.scratch());
+        ByteBuffer stage = memory.stage();
+        long in = memory.stageAddress();
+        for (long start = 0; start < whole; start += piece) {
+            int length = (int) Math.min(piece, whole - start);
+            for (int i = 0; i < inputs; i++) {
+                stage.put(i * pitch, (byte[]) arrays[i], (int) (offsets[i] + start), length);
+            }
+            // Whole lines are quicker, and what they add is not copied back.
+            int coded = ceilDiv(length, Routine.LINE) * Routine.LINE;
+            calls.runStrided(program, null, in, null, in + (long) inputs * pitch, pitch, coded, buffers.scratch());
+            for (int i = inputs; i < count; i++) {
+                stage.get(i * pitch, (byte[]) arrays[i], (int) (offsets[i] + start), length);
             }
         }
     }

@@ -42,13 +42,6 @@ final class SeparateCall {
                 runAddressed(calls, program, buffers, buffers.addresses());
                 return Route.ADDRESSES;
             }
-            if (buffers.areAll(Buffers.Kind.ARRAY)
-                    && !buffers.liesEndToEnd()
-                    && !program.readsOutputs()
-                    && !isWorthPinning(program, buffers, buffers.count())) {
-                CopiedCall.runOnArrays(calls, program, buffers);
-                return Route.COPIED;
-            }
             return runOnAny(calls, program, buffers);
         } finally {
             Reference.reachabilityFence(program);
@@ -78,22 +71,7 @@ final class SeparateCall {
         }
     }
 
-    /** For a call in which so many buffers lie in arrays. Neighbours in one array share a pin. */
     @SuppressWarnings("ReferenceEquality")
-    private static boolean isWorthPinning(NativeProgram program, Buffers buffers, int inArrays) {
-        if (!PinnedArrays.IS_SAFE || program.isHuge()) {
-            return false;
-        }
-        int pins = 0;
-        Object previous = null;
-        for (int i = 0, count = buffers.count(); i < count; i++) {
-            Object owner = buffers.owner(i);
-            pins += owner != previous && owner instanceof byte[] ? 1 : 0;
-            previous = owner;
-        }
-        return inArrays * buffers.length() >= (long) pins * WORTH_PINNING;
-    }
-
     private static Route runOnAny(NativeCalls calls, NativeProgram program, Buffers buffers) {
         int count = buffers.count();
         long[] addresses = buffers.scratch().words(2 * count);
@@ -101,12 +79,15 @@ final class SeparateCall {
         int arenas = 0;
         int unreached = 0;
         int inArrays = 0;
+        int arrays = 0;
+        Object previous = null;
         try {
             for (int i = 0; i < count; i++) {
                 Object owner = buffers.owner(i);
                 long address = 0;
                 if (owner instanceof byte[]) {
                     inArrays++;
+                    arrays += owner == previous ? 0 : 1;
                 } else if ((address = lastingAddressOf(owner)) == 0) {
                     Object segment = segmentToHold(owner);
                     if (segment != null) {
@@ -121,12 +102,14 @@ final class SeparateCall {
                 }
                 addresses[i] = address == 0 ? 0 : address + buffers.offset(i);
                 unreached += address == 0 ? 1 : 0;
+                previous = owner;
             }
             if (unreached == 0) {
                 runAddressed(calls, program, buffers, addresses);
                 return Route.ADDRESSES;
             }
-            if (unreached == inArrays && isWorthPinning(program, buffers, inArrays)) {
+            boolean pays = inArrays * buffers.length() >= (long) arrays * WORTH_PINNING;
+            if (PinnedArrays.IS_SAFE && unreached == inArrays && pays && !program.isHuge()) {
                 for (int i = 0; i < count; i++) {
                     addresses[i] = addresses[i] == 0 ? buffers.offset(i) : addresses[i];
                 }
