@@ -4,7 +4,7 @@ import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
-import static org.bxor.internal.kernel.jni.DirectBuffers.unchecked;
+import static org.bxor.internal.kernel.Throwables.unchecked;
 
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;

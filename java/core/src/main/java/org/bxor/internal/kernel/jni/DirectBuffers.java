@@ -1,5 +1,7 @@
 package org.bxor.internal.kernel.jni;
 
+import static org.bxor.internal.kernel.Throwables.unchecked;
+
 import java.io.FileDescriptor;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
@@ -94,13 +96,5 @@ public final class DirectBuffers {
                         || (Memory.HAS_SEGMENTS && Segments.staysAtItsAddress(segment) && Segments.isUsable(segment))
                 ? address
                 : 0;
-    }
-
-    /** For what a method handle throws. */
-    public static RuntimeException unchecked(Throwable thrown) {
-        if (thrown instanceof Error error) {
-            throw error;
-        }
-        return thrown instanceof RuntimeException exception ? exception : new IllegalStateException(thrown);
     }
 }

@@ -1,5 +1,7 @@
 package org.bxor.internal.kernel.jni;
 
+import static org.bxor.internal.kernel.Throwables.unchecked;
+
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
@@ -62,7 +64,7 @@ public final class SharedArenas {
         try {
             ACQUIRE.invokeExact((Object) ((MemorySegment) segment).scope());
         } catch (Throwable t) {
-            throw DirectBuffers.unchecked(t);
+            throw unchecked(t);
         }
     }
 
@@ -70,7 +72,7 @@ public final class SharedArenas {
         try {
             RELEASE.invokeExact((Object) ((MemorySegment) segment).scope());
         } catch (Throwable t) {
-            throw DirectBuffers.unchecked(t);
+            throw unchecked(t);
         }
     }
 }

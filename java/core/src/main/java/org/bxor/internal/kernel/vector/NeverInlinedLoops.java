@@ -1,5 +1,7 @@
 package org.bxor.internal.kernel.vector;
 
+import static org.bxor.internal.kernel.Throwables.unchecked;
+
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -91,12 +93,5 @@ record NeverInlinedLoops(XorLoops loops) implements XorLoops {
         } catch (Throwable t) {
             throw unchecked(t);
         }
-    }
-
-    private static RuntimeException unchecked(Throwable thrown) {
-        if (thrown instanceof Error error) {
-            throw error;
-        }
-        return (RuntimeException) thrown;
     }
 }
