@@ -110,6 +110,11 @@ class RouteTest {
         }
     }
 
+    /** The simple name of the loops' class, behind the wrapper that they have before Java 25. */
+    private static String nameOf(Object loops) {
+        return loops.toString().replaceFirst("^(?:NeverInlinedLoops\\[loops=)?[\\w.]+\\.(\\w+)@.*", "$1");
+    }
+
     private static Function<Buffers, Object> routeOf(Interpreter interpreter) {
         return buffers -> {
             interpreter.run(buffers);
@@ -149,11 +154,9 @@ class RouteTest {
                     buffers -> {
                         routine.run(buffers);
                         Interpreter interpreter = ((VectorRoutine) routine).interpreter();
-                        return List.of(
-                                interpreter.routeFor(buffers),
-                                interpreter.loopsInPlace(buffers).toString().contains("VectorXorLoops"));
+                        return List.of(interpreter.routeFor(buffers), nameOf(interpreter.loopsInPlace(buffers)));
                     },
-                    List.of(Interpreter.Route.IN_PLACE, true));
+                    List.of(Interpreter.Route.IN_PLACE, "VectorXorLoops"));
         }
     }
 }
