@@ -110,6 +110,7 @@ copy_tree() { git ls-files -z --cached --others --exclude-standard | tar -c --nu
 
 # Sets linked_folder to a Maven flag that puts the tests' temporary folder behind a link, as macOS has it.
 link_temporary_folder() {
+    # Not make_scratch: Surefire splits the flag at a space.
     scratch=$(mktemp -d)
     trap 'rm -rf "$scratch"' EXIT
     mkdir "$scratch/real" && ln -s real "$scratch/link"

@@ -51,7 +51,7 @@ record OurKernel(Kernel kernel) implements Contender {
             codec.warmUp();
         }
 
-        /** An engine of the same matrix shares the codec's routine. */
+        /** A multiplier of the same matrix shares the codec's routine. */
         @Override
         public String note() {
             boolean walks = codec.kernel() == Kernel.NATIVE

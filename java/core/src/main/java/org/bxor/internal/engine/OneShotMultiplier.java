@@ -46,7 +46,7 @@ public final class OneShotMultiplier {
     }
 
     /** For a matrix that has turned out to be worth tuning. */
-    public CachedMultiplier toEngine() {
+    public CachedMultiplier toCached() {
         return new CachedMultiplier(steps.matrix(), kernel);
     }
 }

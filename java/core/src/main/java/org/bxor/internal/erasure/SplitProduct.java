@@ -4,7 +4,7 @@ import java.util.List;
 import org.bxor.Kernel;
 import org.bxor.internal.kernel.Buffers;
 
-/** A product in which some rows have an engine of their own. The parts take turns, so that the second finds the inputs in the caches. */
+/** A product in which some rows have a multiplier of their own. The parts take turns, so that the second finds the inputs in the caches. */
 final class SplitProduct implements ShardProduct {
     private static final int TURN_BYTES = 16 << 10;
 

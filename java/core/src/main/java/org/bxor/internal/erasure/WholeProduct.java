@@ -12,7 +12,7 @@ import org.bxor.internal.kernel.Routine;
 import org.bxor.internal.matrix.ByteMatrix;
 import org.bxor.internal.matrix.GaloisField;
 
-/** A product in one engine. Interleaved shards have their whole groups done where they lie, and then their tails. */
+/** A product in one multiplier. Interleaved shards have their whole groups done where they lie, and then their tails. */
 final class WholeProduct implements ShardProduct {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
     /** For a distance of 1, 2 or 4 bits, those of a word whose number has that bit clear. */

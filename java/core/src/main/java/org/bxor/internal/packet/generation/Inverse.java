@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The inverse of the bitmaps of n slots. It is used again for other bitmaps, so that a loss pattern costs no garbage. */
 final class Inverse {
-    /** A matrix that has come so often is likely to stay, and gets an engine, which tunes itself. */
-    private static final int USES_BEFORE_ENGINE = 16;
+    /** A matrix that has come so often is likely to stay, and gets a cached multiplier, which tunes itself. */
+    private static final int USES_BEFORE_CACHING = 16;
 
     private int packets;
     private int words;
@@ -24,7 +24,7 @@ final class Inverse {
     private long[] rows = {};
 
     private int uses;
-    private @Nullable CachedMultiplier engine;
+    private @Nullable CachedMultiplier cached;
 
     /** Equal for the same bitmaps in any order. */
     static long fingerprint(Slots slots) {
@@ -46,7 +46,7 @@ final class Inverse {
         bitmapBytes = slots.shape.bitmapBytes;
         words = ceilDiv(packets, Long.SIZE);
         uses = 0;
-        engine = null;
+        cached = null;
         if (bitmaps.length < packets * bitmapBytes || rows.length < 2 * words * packets) {
             bitmaps = new byte[packets * bitmapBytes];
             rows = new long[2 * words * packets];
@@ -116,7 +116,7 @@ final class Inverse {
 
     /** Writes one field of the source packets, end to end. */
     void apply(OneShotMultiplier multiplier, Slots slots, int field, ReusableArray out, int offset) {
-        if (engine == null) {
+        if (cached == null) {
             multiplier.clear(packets);
             for (int row = 0; row < packets; row++) {
                 multiplier.startRow();
@@ -124,13 +124,13 @@ final class Inverse {
                     multiplier.add(word * Long.SIZE, rows[2 * words * row + words + word]);
                 }
             }
-            if (++uses < USES_BEFORE_ENGINE) {
+            if (++uses < USES_BEFORE_CACHING) {
                 multiplier.apply(
                         slots.block.bytes, slots.offset(field, 0), out.bytes, offset, slots.shape.bytesOf(field));
                 return;
             }
-            engine = multiplier.toEngine();
+            cached = multiplier.toCached();
         }
-        engine.applyToChecked(slots.block.bytes, slots.offset(field, 0), out.bytes, offset, slots.shape.bytesOf(field));
+        cached.applyToChecked(slots.block.bytes, slots.offset(field, 0), out.bytes, offset, slots.shape.bytesOf(field));
     }
 }

@@ -83,7 +83,7 @@ public final class Interpolation {
                 data,
                 IntStream.range(data, data + redundant).toArray(),
                 redundant);
-        kept = tiled ? null : multiplier.toEngine();
+        kept = tiled ? null : multiplier.toCached();
         return this;
     }
 

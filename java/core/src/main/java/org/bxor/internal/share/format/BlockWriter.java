@@ -41,7 +41,7 @@ public final class BlockWriter implements Closeable {
         }
     }
 
-    /** Takes an engine that leads from the given packets to those of each output in turn. */
+    /** Takes a multiplier that leads from the given packets to those of each output in turn. */
     public void write(Block block, CachedMultiplier multiplier, List<PacketRange> packets) throws IOException {
         int payload = block.payloadBytes(layout);
         Frames filled = framesFor(writes.nextBuffer(), block);

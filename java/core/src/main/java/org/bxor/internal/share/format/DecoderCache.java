@@ -12,7 +12,7 @@ import org.bxor.internal.matrix.CauchySolver;
 import org.bxor.internal.matrix.PatternCache;
 
 /**
- * The engines that lead from some shares of a set to others, or to its source packets. Those of small codes are kept for
+ * The multipliers that lead from some shares of a set to others, or to its source packets. Those of small codes are kept for
  * the whole JVM, since working them out takes longer than joining a small object. Not thread-safe.
  */
 public final class DecoderCache {
@@ -23,12 +23,12 @@ public final class DecoderCache {
 
     private final Layout layout;
     private final Kernel kernel;
-    private final PatternCache<Optional<CachedMultiplier>> engines;
+    private final PatternCache<Optional<CachedMultiplier>> multipliers;
 
     public DecoderCache(Layout layout, Kernel kernel) {
         this.layout = layout;
         this.kernel = kernel;
-        engines = layout.packets() <= MAX_SHARED_PACKETS ? SHARED : new PatternCache<>(4);
+        multipliers = layout.packets() <= MAX_SHARED_PACKETS ? SHARED : new PatternCache<>(4);
     }
 
     /** From the packets of as many shares as are needed, to those of the targets. */
@@ -56,7 +56,7 @@ public final class DecoderCache {
 
     private Optional<CachedMultiplier> get(
             List<Integer> sources, Object target, Supplier<Optional<List<BitMatrix>>> stages) {
-        return engines.get(
+        return multipliers.get(
                 List.of(layout.phases(), layout.fieldBits(), kernel, sources, target),
                 () -> stages.get().map(matrices -> new CachedMultiplier(matrices, kernel)));
     }

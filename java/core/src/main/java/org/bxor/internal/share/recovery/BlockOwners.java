@@ -41,19 +41,19 @@ public final class BlockOwners {
     public static BlockOwners of(Path file, Collection<Layout> layouts, long end) throws IOException {
         try (FileChannel channel = BlockingIo.openInput(file)) {
             ShareWindow window = new ShareWindow(channel, false);
-            BlockOwners census = new BlockOwners(Math.min(end, channel.size()));
-            census.countBlocks(window, layouts);
-            census.findHeaders(window);
-            census.countBlocks(
+            BlockOwners owners = new BlockOwners(Math.min(end, channel.size()));
+            owners.countBlocks(window, layouts);
+            owners.findHeaders(window);
+            owners.countBlocks(
                     window,
-                    census.headers.values().stream()
+                    owners.headers.values().stream()
                             .map(ShareHeader::layout)
                             .filter(layout -> !layouts.contains(layout))
                             .toList());
             // A header is only a claim, and the block behind it knows better.
-            census.firstBlocks.forEach(offset -> census.headers.remove(offset - ShareHeader.BYTES));
-            census.headers.values().forEach(header -> census.pieces.merge(header, 1L, Long::sum));
-            return census;
+            owners.firstBlocks.forEach(offset -> owners.headers.remove(offset - ShareHeader.BYTES));
+            owners.headers.values().forEach(header -> owners.pieces.merge(header, 1L, Long::sum));
+            return owners;
         }
     }
 

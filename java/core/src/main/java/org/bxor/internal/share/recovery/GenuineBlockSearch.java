@@ -96,7 +96,7 @@ final class GenuineBlockSearch {
                                 > need);
     }
 
-    /** Looks among the dissenters alone, and then with others: a forger can build on the shares that he has seen. */
+    /** Looks among those that disagree, and then with others: a forger can build on the shares that he has seen. */
     private @Nullable Reading conflictingWith(Reading reading, List<ShareReader> candidates, List<ShareReader> good) {
         boolean wereSearched = reading.disagreeing.equals(harmlessDisagreeing);
         List<ShareReader> disagreeing = distinct(reading.disagreeing);

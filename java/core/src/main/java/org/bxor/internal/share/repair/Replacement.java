@@ -62,17 +62,17 @@ public final class Replacement {
         try {
             Set<Layout> known = new LinkedHashSet<>(given);
             known.addAll(layoutsBeside(file));
-            BlockOwners census = BlockOwners.of(
+            BlockOwners owners = BlockOwners.of(
                     file,
                     Stream.concat(Stream.of(share.layout()), known.stream()).toList(),
                     Long.MAX_VALUE);
-            if (census.shares().stream()
+            if (owners.shares().stream()
                     .map(ShareHeader::layout)
                     .anyMatch(other -> known.contains(other)
                             && !other.set().id().equals(share.layout().set().id()))) {
                 return Fate.STAY;
             }
-            if (!census.shares().equals(Set.of(share)) || census.hasForeignBlocks()) {
+            if (!owners.shares().equals(Set.of(share)) || owners.hasForeignBlocks()) {
                 return hasContent(file) ? Fate.SET_ASIDE : Fate.DESTROY;
             }
             return hasOwnLastField(file, share.layout(), contentBytes) ? Fate.DESTROY : Fate.DESTROY_IF_IT_ENDS_ALIKE;

@@ -130,9 +130,9 @@ public final class SpareSearch {
             for (int link :
                     lost.size() == losses ? Set.<Integer>of() : spared.orElseGet(() -> flows.get(flows.size() - 1))) {
                 lost.add(link);
-                boolean outlived = survives(sink, lost);
+                boolean survived = survives(sink, lost);
                 lost.remove(link);
-                if (!outlived) {
+                if (!survived) {
                     return false;
                 }
             }
